@@ -1,0 +1,3 @@
+module lsem
+
+go 1.26.0

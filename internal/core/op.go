@@ -1,0 +1,93 @@
+package core
+
+// An Op is an operation. In the comments, a, b and c are its operands.
+type Op uint8
+
+// The operations.
+const (
+	// Move is a. Its result may have fewer kinds than a, where a test has ruled the others out.
+	Move Op = iota
+	// Expect is a, if its kind is in Want. Otherwise it fails with Text, followed by a as
+	// WriteQuoted shows it, unless a is Unset.
+	Expect
+	// BigConst is Big, which does not fit 32 bits.
+	BigConst
+
+	// Exact arithmetic on integers. Div and Rem fail on a zero divisor. Where the result's
+	// kinds are Int32 alone, it is known to fit.
+	Add
+	Sub
+	Mul
+	Div
+	Rem
+
+	// Arithmetic that wraps, on Int32. Div32 fails on a zero divisor.
+	Add32
+	Sub32
+	Mul32
+	Div32
+
+	Less   // a < b, on integers
+	LessEq // a ≤ b, on integers
+	Equal  // structural, on any two values: an address equals itself alone, and a closure nothing
+	Is     // a's kind is in Want
+	Within // 0 ≤ a < b, for an integer a and an Int32 b that is not negative
+	Not    // on a boolean
+
+	MakePair // (a, b), with Fields
+	Fst      // of a pair, with Fields
+	Snd
+	Concat // of two strings
+	StrLen // in characters
+
+	NewCell // a cell with the label a and the contents b, with Fields
+	Label   // a cell's label, an array's length, or () for any other value
+	Load    // the contents of cell a, with Fields
+	Store   // makes b the contents of cell a, with Fields
+
+	NewArray // an array of a copies of b, with Fields; a is an Int32 that is not negative
+	ArrayLen // the length of a, which is an array, or Nil, whose length is 0
+	Index    // element b of a, with Fields; b is known to be Within a's length, so a is not Nil, whatever its kinds
+	SetIndex // makes c element b of a, likewise
+
+	GetGlobal // the value of Global
+	SetGlobal // makes a the value of Global
+
+	MakeClosure // the closure of Func, whose Captures take the operands
+	Call        // Func, on the operands
+	Apply       // closure a, on b
+
+	// Input and output, as the primitives of the same names. The two reads can fail.
+	Read
+	Read32
+	Write
+	WriteQuoted
+	WriteByte // of an Int32
+	FreshLine
+
+	// The site in force is one register, at first nil. It serves prelude code that could not be unfolded.
+	At          // puts the instruction's own Site in force
+	SaveSite    // an Int32 that stands for the site in force
+	RestoreSite // puts back in force the site that a stands for
+
+	// These exist only inside the normaliser, until it has erased the memory.
+	EmptyMemory // the memory in which nothing is assigned
+	UseMemory   // says that the next instruction reads memory a
+	NextMemory  // the memory that the previous instruction has made out of memory a
+)
+
+var opNames = [...]string{
+	Move: "move", Expect: "expect", BigConst: "big",
+	Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", Add32: "add32", Sub32: "sub32", Mul32: "mul32", Div32: "div32",
+	Less: "<", LessEq: "<=", Equal: "=", Is: "is", Within: "within", Not: "not",
+	MakePair: "pair", Fst: "fst", Snd: "snd", Concat: "concat", StrLen: "length",
+	NewCell: "newCell", Label: "labelOf", Load: "load", Store: "store",
+	NewArray: "newArray", ArrayLen: "arrayLength", Index: "index", SetIndex: "setIndex",
+	GetGlobal: "getGlobal", SetGlobal: "setGlobal", MakeClosure: "closure", Call: "call", Apply: "apply",
+	Read: "read", Read32: "read32", Write: "write", WriteQuoted: "writeQuoted", WriteByte: "writeByte", FreshLine: "freshLine",
+	At: "at", SaveSite: "saveSite", RestoreSite: "restoreSite",
+	EmptyMemory: "emptyMemory", UseMemory: "useMemory", NextMemory: "nextMemory",
+}
+
+// String is the operation's name.
+func (op Op) String() string { return opNames[op] }
