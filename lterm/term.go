@@ -117,6 +117,9 @@ type Site struct {
 // value but () as writeQuoted does, on a line of its own.
 type Program struct {
 	Terms []Term
+
+	// Declared holds the definitions that a file wrote, in order, whether or not a term needs them.
+	Declared []*Def
 }
 
 // Definitions lists the definitions that p's terms need, each after those that it needs, and

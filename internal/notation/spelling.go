@@ -1,0 +1,116 @@
+package notation
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// IsReserved reports whether a word can never be a name.
+func IsReserved(word string) bool {
+	return word == "let" || word == "in" || word == "then" || word == "else"
+}
+
+// StartsName reports whether a name may start with r.
+func StartsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
+
+// LeadingName is the longest start of text that is made of a name's characters.
+func LeadingName(text string) string {
+	for i, r := range text {
+		if !StartsName(r) && r != '\'' && !unicode.IsNumber(r) && !unicode.IsMark(r) {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// Latin spells a name in ASCII: κ, σ and μ become k, s and m, and so on through the alphabet.
+func Latin(name string) string {
+	const fromAlpha = "abgdezhqiklmnxoprsstufcyw"
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r < utf8.RuneSelf:
+			return r
+		case 'α' <= r && r <= 'ω':
+			return rune(fromAlpha[r-'α'])
+		case 'Α' <= r && r <= 'Ω':
+			return unicode.ToUpper(rune(fromAlpha[r-'Α']))
+		case '₀' <= r && r <= '₉':
+			return '0' + r - '₀'
+		}
+		return 'u'
+	}, name)
+}
+
+const escaped, escapes = "\n\t\"\\", `nt"\`
+
+// Quote writes a string literal. A character that cannot be shown is written \u{hex}.
+func Quote(text string, ascii bool) string {
+	var b strings.Builder
+	b.WriteByte('"')
+	for _, r := range text {
+		if i := strings.IndexRune(escaped, r); i >= 0 {
+			b.WriteString(`\` + escapes[i:i+1])
+		} else if !unicode.IsPrint(r) || ascii && r >= utf8.RuneSelf {
+			fmt.Fprintf(&b, `\u{%x}`, r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String() + `"`
+}
+
+// Cite quotes a piece of a file in a message, cut short if it is long.
+func Cite(text string) string {
+	const longest = 40
+	text = strings.Join(strings.Fields(text), " ")
+	if utf8.RuneCountInString(text) > longest {
+		text = string([]rune(text)[:longest]) + "…"
+	}
+	if strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		return Quote(text, false)
+	}
+	return "`" + text + "`"
+}
+
+func (s *Scanner) string() {
+	text := s.File.Text
+	var value strings.Builder
+	for i := s.Start + 1; i < len(text) && text[i] != '\n'; {
+		switch text[i] {
+		case '"':
+			s.accept(String, value.String(), i+1-s.Start)
+			return
+		case '\\':
+			r, size := unescape(text[i:])
+			if size == 0 {
+				s.refuse(i, "unknown escape in a string", `the escapes are \n, \t, \", \\ and \u{hex}`)
+				return
+			}
+			value.WriteRune(r)
+			i += size
+		default:
+			value.WriteByte(text[i])
+			i++
+		}
+	}
+	s.refuse(s.Start, "this string is never closed", "a string ends on the line where it starts")
+}
+
+// unescape decodes the escape at the start of text. Its size is 0 if there is none.
+func unescape(text string) (r rune, size int) {
+	if len(text) > 1 {
+		if i := strings.IndexByte(escapes, text[1]); i >= 0 {
+			return rune(escaped[i]), 2
+		}
+	}
+	rest, opened := strings.CutPrefix(text, `\u{`)
+	digits, _, closed := strings.Cut(rest, "}")
+	code, err := strconv.ParseUint(digits, 16, 21)
+	if !opened || !closed || err != nil || !utf8.ValidRune(rune(code)) {
+		return 0, 0
+	}
+	return rune(code), len(`\u{}`) + len(digits)
+}

@@ -1,0 +1,35 @@
+package prelude
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"lsem/internal/notation"
+	"lsem/lterm"
+)
+
+func TestDefinitionsAreClosed(t *testing.T) {
+	assert.NoError(t, (&lterm.Program{Declared: All()}).Unbound())
+}
+
+func TestEachNameHasOneMeaning(t *testing.T) {
+	for _, def := range All() {
+		assert.Same(t, def, Lookup(def.Name), def.Name)
+		assert.Same(t, def, Lookup(notation.Latin(def.Name)), def.Name)
+		assert.Nil(t, lterm.Builtin(def.Name), "%s hides a primitive", def.Name)
+	}
+	assert.Equal(t, "σ0", Lookup("s0").Name)
+	assert.Nil(t, Lookup("nothing"))
+}
+
+func TestDefinitionsHaveNoSites(t *testing.T) {
+	for _, def := range All() {
+		lterm.Walk(def.Term, func(term lterm.Term) bool {
+			if app, ok := term.(*lterm.App); ok {
+				assert.Nil(t, app.Site, def.Name)
+			}
+			return true
+		})
+	}
+}
