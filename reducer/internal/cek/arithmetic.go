@@ -1,0 +1,115 @@
+package cek
+
+import (
+	"cmp"
+	"math/big"
+
+	"lsem/internal/host"
+	"lsem/lterm"
+)
+
+func isInteger(v Value) bool { return bool(is[int64](v) || is[*big.Int](v)) }
+
+// exact applies an arithmetic primitive or a comparison to integers of any size.
+func (m *machine) exact(prim lterm.Prim, a, b Value) (Value, error) {
+	for _, v := range [...]Value{a, b} {
+		if !isInteger(v) {
+			return nil, mismatch(m.site, host.WantInteger, v)
+		}
+	}
+	if (prim == lterm.Div || prim == lterm.Rem) && b == int64(0) {
+		return nil, host.Fail(m.site, host.DivisionByZero)
+	}
+	if x, ok := small(a); ok {
+		if y, ok := small(b); ok {
+			return onSmall(prim, x, y), nil
+		}
+	}
+	x, y, z := widen(a), widen(b), new(big.Int)
+	m.charge((x.BitLen() + y.BitLen()) / 8)
+	switch prim {
+	case lterm.Add:
+		z.Add(x, y)
+	case lterm.Sub:
+		z.Sub(x, y)
+	case lterm.Mul:
+		if err := host.CheckInteger(x.BitLen() + y.BitLen() - 1); err != nil {
+			return nil, err
+		}
+		z.Mul(x, y)
+	case lterm.Div:
+		z.Quo(x, y)
+	case lterm.Rem:
+		z.Rem(x, y)
+	default:
+		return ordered(prim, x.Cmp(y)), nil
+	}
+	return integer(z), host.CheckInteger(z.BitLen())
+}
+
+// wrapping applies an arithmetic primitive to 32-bit integers.
+func (m *machine) wrapping(prim lterm.Prim, a, b Value) (Value, error) {
+	x, err := m.int32(a)
+	if err != nil {
+		return nil, err
+	}
+	y, err := m.int32(b)
+	if err != nil {
+		return nil, err
+	}
+	if prim == lterm.Div32 && y == 0 {
+		return nil, host.Fail(m.site, host.DivisionByZero)
+	}
+	return int64(int32(onSmall(prim, x, y).(int64))), nil
+}
+
+// onSmall applies a primitive to 32-bit integers, whose exact result fits 64 bits.
+func onSmall(prim lterm.Prim, x, y int64) Value {
+	switch prim {
+	case lterm.Add, lterm.Add32:
+		return x + y
+	case lterm.Sub, lterm.Sub32:
+		return x - y
+	case lterm.Mul, lterm.Mul32:
+		return x * y
+	case lterm.Div, lterm.Div32:
+		return x / y
+	case lterm.Rem:
+		return x % y
+	}
+	return ordered(prim, cmp.Compare(x, y))
+}
+
+// ordered is the result of a comparison whose operands differ by the given sign.
+func ordered(prim lterm.Prim, sign int) lterm.Bool {
+	switch prim {
+	case lterm.Less:
+		return sign < 0
+	case lterm.LessEq:
+		return sign <= 0
+	case lterm.Greater:
+		return sign > 0
+	}
+	return sign >= 0
+}
+
+// small gives v if it is an integer that fits 32 bits.
+func small(v Value) (int64, bool) {
+	n, ok := v.(int64)
+	return n, ok && n == int64(int32(n))
+}
+
+func (m *machine) int32(v Value) (int64, error) {
+	n, ok := small(v)
+	if !ok {
+		return 0, mismatch(m.site, host.WantInt32, v)
+	}
+	return n, nil
+}
+
+func widen(v Value) *big.Int {
+	if n, ok := v.(int64); ok {
+		return big.NewInt(n)
+	}
+	return v.(*big.Int)
+}
