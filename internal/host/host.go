@@ -5,10 +5,8 @@ package host
 import (
 	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"runtime"
 	"runtime/metrics"
 )
@@ -43,16 +41,20 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
-	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReader(in), out: bufio.NewWriter(out)}
+	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReader(&interruptible{ctx, in}), out: bufio.NewWriter(out)}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.
+// It also shows the output so far, so that a long run is seen to advance.
 func (h *Host) Poll() error {
 	if h.Limits.Steps > 0 && h.Steps > h.Limits.Steps {
 		return TooManySteps(h.Limits.Steps)
 	}
 	if h.ctx.Err() != nil {
 		return context.Cause(h.ctx)
+	}
+	if err := h.Flush(); err != nil {
+		return err
 	}
 	return h.Reserve(0)
 }
@@ -67,7 +69,7 @@ func (h *Host) Reserve(size int64) error {
 	if heapInUse()+size <= h.Limits.Memory {
 		return nil
 	}
-	return &LimitError{fmt.Sprintf("memory limit reached: %d MiB (--max-memory)", h.Limits.Memory>>20)}
+	return &LimitError{fmt.Sprintf("memory limit reached: %.6g MiB (--max-memory)", float64(h.Limits.Memory)/(1<<20))}
 }
 
 func heapInUse() int64 {
@@ -103,39 +105,3 @@ func (h *Host) FreshLine() error {
 
 // Flush writes out what is waiting.
 func (h *Host) Flush() error { return h.out.Flush() }
-
-// ReadByte takes one byte of input. If it has to wait, it first shows the output, which may be a prompt.
-func (h *Host) ReadByte() (byte, error) {
-	if h.in.Buffered() == 0 {
-		if err := h.Flush(); err != nil {
-			return 0, err
-		}
-	}
-	return h.in.ReadByte()
-}
-
-// ReadInteger takes the next word of input: an optional sign and decimal digits, between bytes
-// no greater than a space. Its errors are a *Failure, whose site the caller fills in, or the reader's own.
-func (h *Host) ReadInteger() (*big.Int, error) {
-	var word []byte
-	for {
-		b, err := h.ReadByte()
-		if errors.Is(err, io.EOF) || err == nil && b <= ' ' && len(word) > 0 {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		if b > ' ' {
-			word = append(word, b)
-		}
-	}
-	if len(word) == 0 {
-		return nil, Fail(nil, EndOfInput)
-	}
-	n, ok := new(big.Int).SetString(string(word), 10)
-	if !ok {
-		return nil, Fail(nil, BadInput)
-	}
-	return n, nil
-}

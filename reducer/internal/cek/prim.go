@@ -62,7 +62,10 @@ func (m *machine) act(prim lterm.Prim, operands *[4]Value) (Value, error) {
 	case lterm.IsLocation:
 		return is[*address](a), nil
 	case lterm.AsProc:
-		if is[procedure](a) || !lterm.Bool(isFunction(a)) {
+		if !isFunction(a) {
+			return nil, mismatch(m.site, host.WantFunction, a)
+		}
+		if is[procedure](a) {
 			return a, nil
 		}
 		return procedure{a}, nil

@@ -62,8 +62,8 @@ func leafText(v Value) string {
 	return "<fun>"
 }
 
-// Brief shows as much of v as a message has room for, and a little more.
-func Brief(v Value) string {
+// brief shows as much of v as a message has room for, and a little more.
+func brief(v Value) string {
 	var text strings.Builder
 	// The only error is the one that cuts the text short.
 	_ = show(v, func(piece string) error {
@@ -75,17 +75,17 @@ func Brief(v Value) string {
 	return text.String()
 }
 
-// bare is Brief, but for a string, which has no quotes.
+// bare is brief, but for a string, which has no quotes.
 func bare(v Value) string {
 	if s, ok := v.(lterm.Str); ok {
 		return string(s)
 	}
-	return Brief(v)
+	return brief(v)
 }
 
 // mismatch is the failure of finding v where a value of another kind is wanted.
 func mismatch(site *lterm.Site, want string, v Value) error {
-	return host.Fail(site, want+Brief(v))
+	return host.Fail(site, want+brief(v))
 }
 
 // print writes v out. Shared parts can make its text exponentially long, hence the polls.
