@@ -1,0 +1,194 @@
+// Package partial evaluates all that a term's text decides, and leaves the rest as core code.
+//
+// It is an evaluator whose values are static (a constant, a pair, a closure, an address) or
+// dynamic (a variable of the core). An operation on static values is done at once, so
+// environments and tags are gone when it ends. Any other operation is emitted where evaluation
+// meets it, and its result named: effects keep their order.
+//
+// The one hard choice is whether to enter a closure or to emit a call.
+//
+//   - A closure that has only passed through variables used once is applied at most once, and is
+//     entered. This removes the λκ σ μ of the equations, and copies nothing.
+//   - Any other closure is shared. It becomes a function of the core, made once, however many
+//     call it: a continuation that both arms of an if use is never copied.
+//   - Closures of small definitions are light, and are always entered. A recursive one is entered
+//     while the argument that it tests is a static list that gets shorter.
+//
+// A Policy allows more than that, under a budget. The most careful policy needs none, since it
+// evaluates each λ of the program once.
+//
+// The result is an open core: a function may use the variables of the code that made its
+// closure, and the memory is still a value. Package passes closes it.
+package partial
+
+import (
+	"context"
+	"errors"
+
+	"lsem/internal/core"
+	"lsem/internal/host"
+	"lsem/lterm"
+)
+
+// A Policy says how much may be copied to make more static.
+type Policy int
+
+// The policies, from the boldest.
+const (
+	// Bold also enters a shared closure that is given an environment or a function, such as a
+	// statement that an equation uses twice, and takes the program's small definitions as light.
+	Bold Policy = iota
+	// Moderate unfolds the prelude, and passes a routine's list of arguments as its elements.
+	Moderate
+	// Careful unfolds only the part of the prelude that is not recursive. It always succeeds.
+	Careful
+)
+
+// Options steer one attempt.
+type Options struct {
+	Policy Policy
+	// Cells turns the prelude's memory operations into operations on cells, in the hope that the
+	// memory is single-threaded.
+	Cells bool
+	// DynamicNotes keeps the list of notes at run time.
+	DynamicNotes bool
+}
+
+// The ways in which an attempt fails. Each asks for another, with weaker options.
+var (
+	ErrBudget = errors.New("the policy copies too much")
+	ErrMemory = errors.New("the memory cannot be replaced by cells")
+	ErrNotes  = errors.New("the notes are not known before the run")
+)
+
+// An Open is a program in the open core. Its variables are numbered across all its functions.
+type Open struct {
+	core.Program
+	Vars int
+}
+
+// NewVar makes a variable that may hold anything.
+func (o *Open) NewVar(name string) *core.Var {
+	o.Vars++
+	return &core.Var{Index: o.Vars - 1, Name: name, Holds: core.Any | core.Unset}
+}
+
+// abort is the panic with which an attempt gives up.
+type abort struct{ err error }
+
+type evaluator struct {
+	Options
+	emitter
+	ctx   context.Context
+	usage *usage
+	defs  map[*lterm.Def]value
+	twins map[*lterm.Def]twinRule
+	keys  map[string]uint // numbers the names in environments
+
+	steps, written int // terms evaluated: all, and those outside light code
+
+	pending  []func() // makes the bodies of the functions that are called
+	escaping []func() // makes those of closures, which matter only if something applies one
+	applies  bool
+	wrappers map[value]*core.Func
+
+	notes     value    // a static list, or with DynamicNotes the cell that holds one
+	uncertain int      // how many run-time tests and functions surround the code being emitted
+	fresh     *[]*pair // collects the pairs made inside a fixed point
+}
+
+// Evaluate makes one attempt at p.
+func Evaluate(ctx context.Context, p *lterm.Program, options Options) (open *Open, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			stop, ok := r.(abort)
+			if !ok {
+				panic(r)
+			}
+			open, err = nil, stop.err
+		}
+	}()
+	defs := p.Definitions()
+	e := &evaluator{
+		Options: options, emitter: newEmitter(), ctx: ctx, usage: measure(defs, p.Terms),
+		defs: map[*lterm.Def]value{}, twins: twinRules(), keys: map[string]uint{}, wrappers: map[value]*core.Func{},
+	}
+	e.main(defs, p.Terms)
+	e.uncertain++
+	for {
+		if e.applies {
+			e.pending, e.escaping = append(e.pending, e.escaping...), nil
+		}
+		if len(e.pending) == 0 {
+			return e.finish(), nil
+		}
+		job := e.pending[0]
+		e.pending = e.pending[1:]
+		job()
+	}
+}
+
+func (e *evaluator) main(defs []*lterm.Def, terms []lterm.Term) {
+	e.block = e.newFunc("main", nil).Blocks[0]
+	e.notes = core.NilConst
+	if e.DynamicNotes {
+		e.notes = e.emit(core.NewCell, nil, core.Cell, core.UnitConst, core.NilConst)
+	}
+	for _, def := range defs {
+		e.defs[def] = e.define(def)
+	}
+	for _, t := range terms {
+		if v := e.eval(t, scope{}); e.live() {
+			e.show(v)
+		}
+	}
+	e.exit(core.Exit{Kind: core.Return})
+}
+
+func (e *evaluator) define(def *lterm.Def) value {
+	light := isStandard(def) || e.Policy == Bold && e.usage.weight[def] <= lightWeight
+	v := e.eval(def.Term, scope{light: light})
+	if !e.live() {
+		return nil
+	}
+	christen(v, def.Name)
+	if e.usage.repeated[def] {
+		share(v, shared)
+	}
+	if rule, ok := e.twins[def]; ok {
+		return e.twinOf(rule, v)
+	}
+	return v
+}
+
+// show prints the value of a whole term, unless it is ().
+func (e *evaluator) show(v value) {
+	e.choose(e.is(v, core.Unit), func() value { return core.UnitConst }, func() value {
+		e.effect(core.WriteQuoted, nil, e.reify(v))
+		return e.effect(core.Write, nil, core.StrConst("\n"))
+	})
+}
+
+// spend counts one step against the budget, which is linear in the size of the term.
+func (e *evaluator) spend(light bool) {
+	if e.steps++; !light {
+		e.written++
+	}
+	if e.steps%(1<<12) != 0 {
+		return
+	}
+	if e.ctx.Err() != nil {
+		panic(abort{context.Cause(e.ctx)})
+	}
+	size := e.usage.size
+	if e.Policy != Careful && (e.written > 3*size+20_000 || e.steps > 40*size+400_000) {
+		panic(abort{ErrBudget})
+	}
+}
+
+// wanted words the failure of an operand that is not of the wanted kinds.
+var wanted = map[core.Kinds]string{
+	core.Integer: host.WantInteger, core.Int32: host.WantInt32, core.Bool: host.WantBoolean,
+	core.Str: host.WantString, core.Pair: host.WantPair, core.Closure: host.WantFunction,
+	core.Array | core.Nil: "expected an array: ",
+}

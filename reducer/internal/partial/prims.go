@@ -1,0 +1,180 @@
+package partial
+
+import (
+	"lsem/internal/core"
+	"lsem/lterm"
+)
+
+// A direct primitive is one operation of the core.
+type direct struct {
+	op              core.Op
+	operand, result core.Kinds
+	swapped         bool
+}
+
+var directs = map[lterm.Prim]direct{
+	lterm.Add:       {core.Add, core.Integer, core.Integer, false},
+	lterm.Sub:       {core.Sub, core.Integer, core.Integer, false},
+	lterm.Mul:       {core.Mul, core.Integer, core.Integer, false},
+	lterm.Div:       {core.Div, core.Integer, core.Integer, false},
+	lterm.Rem:       {core.Rem, core.Integer, core.Integer, false},
+	lterm.Add32:     {core.Add32, core.Int32, core.Int32, false},
+	lterm.Sub32:     {core.Sub32, core.Int32, core.Int32, false},
+	lterm.Mul32:     {core.Mul32, core.Int32, core.Int32, false},
+	lterm.Div32:     {core.Div32, core.Int32, core.Int32, false},
+	lterm.Less:      {core.Less, core.Integer, core.Bool, false},
+	lterm.LessEq:    {core.LessEq, core.Integer, core.Bool, false},
+	lterm.Greater:   {core.Less, core.Integer, core.Bool, true},
+	lterm.GreaterEq: {core.LessEq, core.Integer, core.Bool, true},
+	lterm.Not:       {core.Not, core.Bool, core.Bool, false},
+	lterm.Concat:    {core.Concat, core.Str, core.Str, false},
+	lterm.Length:    {core.StrLen, core.Str, core.Int32, false},
+}
+
+var kindTests = map[lterm.Prim]core.Kinds{
+	lterm.IsInteger: core.Integer, lterm.IsBoolean: core.Bool, lterm.IsString: core.Str,
+	lterm.IsPair: core.Pair, lterm.IsLocation: core.Cell | core.Array,
+}
+
+func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) value {
+	if d, ok := directs[p]; ok {
+		operands := make([]core.Atom, len(args))
+		for i, arg := range args {
+			operands[i] = e.expect(arg, d.operand, site)
+		}
+		if d.swapped {
+			operands[0], operands[1] = operands[1], operands[0]
+		}
+		return e.compute(d.op, site, d.result, operands...)
+	}
+	a := args[0]
+	if kinds, ok := kindTests[p]; ok {
+		return e.is(a, kinds)
+	}
+	switch p {
+	case lterm.Equal:
+		return e.equal(a, args[1], site)
+	case lterm.NotEqual:
+		return e.compute(core.Not, site, core.Bool, e.equal(a, args[1], site))
+	case lterm.Fst, lterm.Snd:
+		return e.project(p, a, site)
+	case lterm.AsProc:
+		if _, dynamic := a.(*core.Var); dynamic || a.Kinds() != core.Closure {
+			a = e.expect(a, core.Closure, site)
+		}
+		return &procedure{a}
+	case lterm.Error:
+		return e.fail(site, a)
+	case lterm.ErrorWith:
+		return e.fail(site, a, core.StrConst(": "), args[1])
+	case lterm.ErrorWith2:
+		space := core.StrConst(" ")
+		return e.fail(site, a, core.StrConst(": "), args[1], space, args[2], space, args[3])
+	case lterm.NewAddr:
+		return e.newAddress(a, core.UnsetConst, site)
+	case lterm.LabelOf:
+		if known, ok := a.(*address); ok {
+			return known.label
+		} else if a.Kinds()&(core.Cell|core.Array) == core.None {
+			return core.UnitConst
+		}
+		return e.emit(core.Label, site, core.Any, e.reify(a))
+	case lterm.Note:
+		return e.note(a, site)
+	case lterm.Notes:
+		return e.noted(site)
+	case lterm.Read:
+		return e.emit(core.Read, site, core.Integer)
+	case lterm.Read32:
+		return e.emit(core.Read32, site, core.Int32)
+	case lterm.Write:
+		return e.effect(core.Write, site, e.reify(a))
+	case lterm.WriteQuoted:
+		return e.effect(core.WriteQuoted, site, e.reify(a))
+	case lterm.WriteByte:
+		return e.effect(core.WriteByte, site, e.expect(a, core.Int32, site))
+	case lterm.FreshLine:
+		return e.effect(core.FreshLine, site)
+	}
+	panic("partial: unknown primitive " + p.String())
+}
+
+// expect gives v at run time, checked to be of the wanted kinds.
+func (e *evaluator) expect(v value, want core.Kinds, site *lterm.Site) core.Atom {
+	atom := e.reify(v)
+	if atom.Kinds().Within(want) {
+		return atom
+	}
+	checked := e.put(&core.Instr{Op: core.Expect, Args: []core.Atom{atom}, Want: want, Text: wanted[want], Site: site}, atom.Kinds()&want)
+	if checked == nil {
+		e.exit(core.Exit{Kind: core.Unreachable})
+		return e.newVar("", want)
+	}
+	return checked
+}
+
+func (e *evaluator) is(v value, kinds core.Kinds) core.Atom {
+	if v.Kinds().Within(kinds) || v.Kinds()&kinds == core.None {
+		return core.BoolConst(v.Kinds().Within(kinds))
+	}
+	return e.put(&core.Instr{Op: core.Is, Args: []core.Atom{e.reify(v)}, Want: kinds}, core.Bool)
+}
+
+func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
+	_, aKnown := a.(*address)
+	_, bKnown := b.(*address)
+	if aKnown && bKnown {
+		return core.BoolConst(a == b)
+	}
+	if a.Kinds()&b.Kinds()&^core.Closure == core.None {
+		return core.BoolConst(false)
+	}
+	return e.compute(core.Equal, site, core.Bool, e.reify(a), e.reify(b))
+}
+
+func (e *evaluator) project(p lterm.Prim, v value, site *lterm.Site) value {
+	known, static := v.(*pair)
+	switch {
+	case static && p == lterm.Fst:
+		return known.first
+	case static:
+		return known.second
+	case p == lterm.Fst:
+		return e.emit(core.Fst, site, core.Any, e.expect(v, core.Pair, site))
+	}
+	return e.emit(core.Snd, site, core.Any, e.expect(v, core.Pair, site))
+}
+
+func (e *evaluator) fail(site *lterm.Site, parts ...value) value {
+	e.exit(core.Exit{Kind: core.Fail, Args: e.reifyAll(parts), Site: site})
+	return nil
+}
+
+func (e *evaluator) newAddress(label value, contents core.Atom, site *lterm.Site) *address {
+	share(label, shared)
+	a := &address{cell: e.emit(core.NewCell, site, core.Cell, e.reify(label), contents), label: label}
+	if name, ok := label.(core.Const); ok {
+		a.cell.Name = name.Str
+	}
+	return a
+}
+
+func (e *evaluator) note(v value, site *lterm.Site) value {
+	list := e.pairOf(v, e.noted(site))
+	if e.DynamicNotes {
+		return e.effect(core.Store, site, e.reify(e.notes), e.reify(list))
+	}
+	e.notes = list
+	return core.UnitConst
+}
+
+// noted is the list of notes. It is static as long as it is only used by code that runs exactly once.
+func (e *evaluator) noted(site *lterm.Site) value {
+	if e.DynamicNotes {
+		return e.emit(core.Load, site, core.Any, e.reify(e.notes))
+	}
+	if e.uncertain > 0 {
+		panic(abort{ErrNotes})
+	}
+	return e.notes
+}

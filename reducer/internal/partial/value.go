@@ -1,0 +1,159 @@
+package partial
+
+import (
+	"lsem/internal/core"
+	"lsem/lterm"
+)
+
+// A value is a core.Const, a *core.Var, or one of the types below. It is nil where evaluation
+// has met an error, and the code that follows is dead.
+type value interface{ Kinds() core.Kinds }
+
+// A pair is built at run time only if some code needs it whole.
+type pair struct {
+	first, second value
+	length        int // of its static spine
+
+	home  place     // where it is built; nowhere for one that a fixed point's functions may need before then
+	built *core.Var // at home
+	maker *core.Func
+	index *index
+}
+
+// An address is the result of one newAddr.
+type address struct {
+	cell  *core.Var
+	label value
+}
+
+// sharing says how many applications a closure may get.
+type sharing uint8
+
+const (
+	unique sharing = iota // at most one
+	shared                // any number
+	stored                // any number, and it is held in data, as a routine is in an environment
+)
+
+type closure struct {
+	lam       *lterm.Lam
+	env       *binding
+	name      string
+	sharing   sharing
+	light     bool
+	recursive bool
+
+	entered int // while it is being unfolded: the length of its deciding list, plus one
+	general *core.Func
+	special *variant
+}
+
+// A variant is a function that takes some of its closure's arguments as lists of known lengths.
+type variant struct {
+	lengths []int // -1 for an argument that is passed whole
+	*core.Func
+}
+
+// A native is a primitive, or the twin of a definition.
+type native struct {
+	arity int
+	run   func(args []value, site *lterm.Site) value
+}
+
+// An unsaturated is a shared closure, or a native, that has only some of its arguments.
+type unsaturated struct {
+	fun  value
+	args []value
+}
+
+// A procedure is a function that has been through asProc.
+type procedure struct{ fun value }
+
+// A knot is the variable of a fixed point.
+type knot struct {
+	site  *lterm.Site
+	tied  bool
+	value value     // if building it took no run-time work
+	cell  *core.Var // otherwise, where it is kept
+}
+
+func (*pair) Kinds() core.Kinds        { return core.Pair }
+func (*address) Kinds() core.Kinds     { return core.Cell }
+func (*closure) Kinds() core.Kinds     { return core.Closure }
+func (*native) Kinds() core.Kinds      { return core.Closure }
+func (*unsaturated) Kinds() core.Kinds { return core.Closure }
+func (*procedure) Kinds() core.Kinds   { return core.Closure }
+func (*knot) Kinds() core.Kinds        { return core.Any }
+
+// share records that v may be used many times.
+func share(v value, level sharing) {
+	switch v := v.(type) {
+	case *closure:
+		if v.sharing >= level {
+			return
+		}
+		v.sharing = level
+		// A light closure is entered at each use, and so uses again what it holds.
+		for b := v.env; v.light && b != nil; b = b.next {
+			share(b.value, level)
+		}
+	case *unsaturated:
+		for _, arg := range v.args {
+			share(arg, shared)
+		}
+	case *procedure:
+		share(v.fun, level)
+	}
+}
+
+// christen gives a name to the variable or the function that v is or wraps, unless it has one.
+func christen(v value, name string) {
+	switch v := v.(type) {
+	case *core.Var:
+		if v.Name == "" {
+			v.Name = name
+		}
+	case *procedure:
+		christen(v.fun, name)
+	case *closure:
+		if v.name != "" {
+			return
+		}
+		v.name = name
+		for b := v.env; v.light && b != nil; b = b.next {
+			if inner, ok := b.value.(*closure); ok {
+				christen(inner, name)
+			}
+		}
+	}
+}
+
+// A binding is an environment of the evaluator. With its jump pointers (Myers, 1983), a look-up
+// takes logarithmic time.
+type binding struct {
+	value      value
+	next, jump *binding
+	depth      int
+}
+
+func (b *binding) with(v value) *binding {
+	if b == nil {
+		return &binding{value: v}
+	}
+	jump := b
+	if j := b.jump; j != nil && j.jump != nil && b.depth-j.depth == j.depth-j.jump.depth {
+		jump = j.jump
+	}
+	return &binding{value: v, next: b, jump: jump, depth: b.depth + 1}
+}
+
+func (b *binding) at(index int) value {
+	for depth := b.depth - index; b.depth > depth; {
+		if b.jump.depth >= depth {
+			b = b.jump
+		} else {
+			b = b.next
+		}
+	}
+	return b.value
+}

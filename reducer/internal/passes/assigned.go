@@ -1,0 +1,102 @@
+package passes
+
+import (
+	"slices"
+
+	"lsem/internal/core"
+)
+
+// mostAssignedBits bounds the tables of findAssigned. Past it, reads keep their checks.
+const mostAssignedBits = 1 << 29
+
+// findAssigned proves that reads of globals come after an assignment, so that they need no check.
+// A global all of whose reads do so is never marked as unassigned, and keeps precise kinds.
+func (p *program) findAssigned() {
+	blocks := 0
+	for _, f := range p.Funcs {
+		blocks += len(f.Blocks)
+	}
+	if len(p.Globals) == 0 || len(p.Globals)*blocks > mostAssignedBits {
+		return
+	}
+	doubtful := make([]bool, len(p.Globals))
+	sure := map[*core.Instr]bool{}
+	p.followAssignments(func(get *core.Instr, assigned bool) { sure[get] = assigned })
+	for get, assigned := range sure {
+		doubtful[get.Global.Index] = doubtful[get.Global.Index] || !assigned
+	}
+	p.eachBlock(func(_ *core.Func, b *core.Block) {
+		b.Body = expand(b.Body, func(in *core.Instr) bool { return in.Global != nil }, func(in *core.Instr) []*core.Instr {
+			switch {
+			case !doubtful[in.Global.Index] && in.Op == core.SetGlobal && in.Args[0] == core.UnsetConst:
+				return nil
+			case doubtful[in.Global.Index] && sure[in]:
+				narrowed := &core.Instr{Op: core.Move, Dst: in.Dst, Want: core.Any}
+				in.Dst = p.NewVar(in.Dst.Name)
+				narrowed.Args = []core.Atom{in.Dst}
+				return []*core.Instr{in, narrowed}
+			}
+			return []*core.Instr{in}
+		})
+	})
+}
+
+// A bits is a set of globals.
+type bits []uint64
+
+// intersect reports whether it made s smaller.
+func (s bits) intersect(other bits) (changed bool) {
+	for i := range s {
+		changed = changed || s[i]&^other[i] != 0
+		s[i] &= other[i]
+	}
+	return changed
+}
+
+// followAssignments finds the globals that are assigned on every path to each read, through calls
+// and through the making of closures. Its last report on a read is the right one.
+// Only the main function unassigns a global, so a call can only add to the set.
+func (p *program) followAssignments(report func(get *core.Instr, assigned bool)) {
+	onEntry := map[*core.Block]bits{p.main().Blocks[0]: make(bits, len(p.Globals)/64+1)}
+	stale := map[*core.Block]bool{p.main().Blocks[0]: true}
+	work := []*core.Func{p.main()}
+	reach := func(f *core.Func, b *core.Block, set bits, now bool) {
+		if known := onEntry[b]; known == nil {
+			onEntry[b] = slices.Clone(set)
+		} else if !known.intersect(set) {
+			return
+		}
+		if !stale[b] && !now {
+			work = append(work, f)
+		}
+		stale[b] = true
+	}
+	for ; len(work) > 0; work = work[1:] {
+		f := work[0]
+		for _, b := range f.Blocks {
+			if !stale[b] {
+				continue
+			}
+			stale[b] = false
+			set := slices.Clone(onEntry[b])
+			for in := range b.Instrs() {
+				if in.Func != nil {
+					reach(in.Func, in.Func.Blocks[0], set, false)
+				} else if g := in.Global; g != nil {
+					word, bit := &set[g.Index/64], uint64(1)<<(g.Index%64)
+					switch {
+					case in.Op == core.GetGlobal:
+						report(in, *word&bit != 0)
+					case in.Args[0] == core.UnsetConst:
+						*word &^= bit
+					default:
+						*word |= bit
+					}
+				}
+			}
+			for _, next := range b.Exit.To {
+				reach(f, next, set, next.Index > b.Index)
+			}
+		}
+	}
+}

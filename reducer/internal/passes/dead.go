@@ -1,0 +1,159 @@
+package passes
+
+import (
+	"slices"
+
+	"lsem/internal/core"
+)
+
+// dropDead removes what no effect and no test depends on: instructions, the parameters of
+// blocks and functions, the results of functions, and globals that are never read.
+func (p *program) dropDead() {
+	live := p.liveness()
+	p.hasResult = map[*core.Func]bool{}
+	for _, f := range p.Funcs {
+		p.hasResult[f] = live.has(live.result(f))
+	}
+	keeps := func(params []*core.Var) []bool {
+		keep := make([]bool, len(params))
+		for i, param := range params {
+			keep[i] = live.has(param.Index)
+		}
+		return keep
+	}
+	p.eachBlock(func(f *core.Func, b *core.Block) {
+		size := len(b.Body)
+		b.Body = slices.DeleteFunc(b.Body, func(in *core.Instr) bool {
+			if in.Dst != nil && !live.has(in.Dst.Index) {
+				in.Dst = nil
+			}
+			return in.Dst == nil && !hasEffect(in) || in.Op == core.SetGlobal && !live.has(live.global(in.Global))
+		})
+		p.changed = p.changed || len(b.Body) != size
+		for in := range b.Instrs() {
+			if in.Op == core.Call {
+				in.Args = filter(in.Args, keeps(in.Func.Params()))
+			} else if in.Op == core.MakeClosure {
+				in.Args = filter(in.Args, keeps(in.Func.Captures))
+			}
+		}
+		if b.Exit.Kind == core.Jump && len(b.Exit.Args) > 0 {
+			b.Exit.Args = filter(b.Exit.Args, keeps(b.Exit.To[0].Params))
+		} else if b.Exit.Kind == core.Return && !p.hasResult[f] {
+			b.Exit.Args = nil
+		}
+	})
+	p.eachBlock(func(_ *core.Func, b *core.Block) { b.Params = filter(b.Params, keeps(b.Params)) })
+	for _, f := range p.Funcs {
+		f.Captures = filter(f.Captures, keeps(f.Captures))
+	}
+	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !live.has(live.global(g)) })
+	for i, g := range p.Globals {
+		g.Index = i
+	}
+	p.prune()
+}
+
+// hasEffect reports whether an instruction must run even if its result is not used. An exact
+// operation need not: to leave it out only spares a 32-bit target an overflow.
+func hasEffect(in *core.Instr) bool {
+	switch in.Op {
+	case core.Div, core.Rem, core.Div32:
+		return in.CanFail()
+	case core.Expect, core.Store, core.SetIndex, core.SetGlobal, core.Call, core.Apply,
+		core.Read, core.Read32, core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine,
+		core.At, core.RestoreSite, core.UseMemory, core.NextMemory:
+		return true
+	}
+	return false
+}
+
+// A needs is a graph in which a node that is needed makes its successors so.
+// Its nodes are the variables, then the functions' results, then the globals.
+type needs struct {
+	graph
+	vars, funcs int
+	needed      []bool
+}
+
+func (n *needs) result(f *core.Func) int   { return n.vars + f.Index }
+func (n *needs) global(g *core.Global) int { return n.vars + n.funcs + g.Index }
+func (n *needs) has(node int) bool         { return n.needed[node] }
+
+func (n *needs) link(node int, atoms ...core.Atom) {
+	for _, a := range atoms {
+		if v, ok := a.(*core.Var); ok {
+			n.add(node, v.Index, core.None)
+		}
+	}
+}
+
+func (n *needs) bind(params []*core.Var, args []core.Atom) {
+	for i, param := range params {
+		n.link(param.Index, args[i])
+	}
+}
+
+func (p *program) liveness() *needs {
+	root := p.Vars + len(p.Funcs) + len(p.Globals)
+	n := &needs{graph: newGraph(root + 1), vars: p.Vars, funcs: len(p.Funcs), needed: make([]bool, root+1)}
+	for _, f := range p.Funcs {
+		if f.Escapes {
+			n.add(root, n.result(f), core.None)
+			n.link(root, f.Params()[0])
+		}
+	}
+	p.eachBlock(func(f *core.Func, b *core.Block) {
+		for in := range b.Instrs() {
+			n.instr(in, root)
+		}
+		switch exit := b.Exit; exit.Kind {
+		case core.Jump:
+			n.bind(exit.To[0].Params, exit.Args)
+		case core.Return:
+			n.link(n.result(f), exit.Args...)
+		case core.TailCall:
+			// Both sides of a tail call return a value, or neither does.
+			callee := root
+			if exit.Instr.Op == core.Call {
+				callee = n.result(exit.Instr.Func)
+			}
+			n.add(n.result(f), callee, core.None)
+			n.add(callee, n.result(f), core.None)
+		default:
+			n.link(root, exit.Operands()...)
+		}
+	})
+	n.needed[root] = true
+	for work := []int{root}; len(work) > 0; {
+		node := work[len(work)-1]
+		work = work[:len(work)-1]
+		for next := range n.successors(node) {
+			if !n.needed[next] {
+				n.needed[next], work = true, append(work, next)
+			}
+		}
+	}
+	return n
+}
+
+func (n *needs) instr(in *core.Instr, root int) {
+	switch {
+	case in.Op == core.Call:
+		n.bind(in.Func.Params(), in.Args)
+		if in.Dst != nil {
+			n.add(in.Dst.Index, n.result(in.Func), core.None)
+		}
+	case in.Op == core.MakeClosure:
+		n.bind(in.Func.Captures, in.Args)
+	case in.Op == core.SetGlobal:
+		n.link(n.global(in.Global), in.Args...)
+	case hasEffect(in):
+		n.link(root, in.Args...)
+	case in.Dst != nil:
+		n.link(in.Dst.Index, in.Args...)
+		if in.Op == core.GetGlobal {
+			n.add(in.Dst.Index, n.global(in.Global), core.None)
+		}
+	}
+}

@@ -1,0 +1,217 @@
+// Package passes turns the open core that partial evaluation leaves into the core proper.
+//
+// Each pass is a file, and Run lists them. All of them take time close to linear, and keep the
+// program in single assignment form. Until lift, a function may use the variables of others,
+// so variables are numbered across the whole program and tables of them are slices.
+package passes
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"lsem/internal/core"
+	"lsem/reducer/internal/partial"
+)
+
+var pipeline = []struct {
+	name string
+	run  func(*program)
+}{
+	{"place sites", (*program).placeSites},
+	{"tidy", (*program).tidy},
+	{"contify", (*program).contify},
+	{"erase the memory", (*program).eraseMemory},
+	{"tidy", (*program).tidy},
+	{"inline", (*program).inline},
+	{"contify", (*program).contify},
+	{"promote cells", (*program).promote},
+	{"lift", (*program).lift},
+	{"find assigned globals", (*program).findAssigned},
+	{"refine", (*program).refine},
+	{"close loops", (*program).closeLoops},
+	{"hoist", (*program).hoist},
+	{"refine", (*program).refine},
+	{"finish", (*program).finish},
+}
+
+// Run closes and optimises open. It fails with partial.ErrMemory if the memory is not
+// single-threaded. With verify, it checks the program after every pass.
+func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, error) {
+	p := &program{Open: open}
+	for _, pass := range pipeline {
+		if pass.run(p); p.err != nil {
+			return nil, p.err
+		}
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		if verify {
+			if err := core.VerifyGraph(&p.Program); err != nil {
+				return nil, fmt.Errorf("after %q: %w", pass.name, err)
+			}
+		}
+	}
+	if verify {
+		return &p.Program, core.Verify(&p.Program)
+	}
+	return &p.Program, nil
+}
+
+type program struct {
+	*partial.Open
+	err       error
+	aliases   []core.Atom         // what each replaced variable stands for
+	hasResult map[*core.Func]bool // whether a function returns a value, as dropDead last found
+	changed   bool                // set by a pass that may have opened the way for another
+}
+
+// mostRounds bounds the repetition of passes that feed one another. What is left is only slower.
+const mostRounds = 8
+
+// tidy cleans up after another pass.
+func (p *program) tidy() {
+	for range mostRounds {
+		p.changed = false
+		p.dropDead()
+		p.simplify()
+		if !p.changed {
+			return
+		}
+	}
+	p.dropDead()
+}
+
+func (p *program) main() *core.Func { return p.Funcs[0] }
+
+// replace makes v stand for a. The uses of v change when resolve or rewrite meets them.
+func (p *program) replace(v *core.Var, a core.Atom) {
+	if v.Index >= len(p.aliases) {
+		p.aliases = append(p.aliases, make([]core.Atom, p.Vars-len(p.aliases))...)
+	}
+	if w, ok := a.(*core.Var); ok && w.Name == "" {
+		w.Name = v.Name
+	}
+	p.aliases[v.Index], p.changed = a, true
+}
+
+func (p *program) resolve(a core.Atom) core.Atom {
+	v, ok := a.(*core.Var)
+	if !ok || v.Index >= len(p.aliases) || p.aliases[v.Index] == nil {
+		return a
+	}
+	p.aliases[v.Index] = p.resolve(p.aliases[v.Index])
+	return p.aliases[v.Index]
+}
+
+func (p *program) resolveAll(atoms []core.Atom) {
+	for i, a := range atoms {
+		atoms[i] = p.resolve(a)
+	}
+}
+
+// rewrite carries out all the replacements.
+func (p *program) rewrite() {
+	p.eachBlock(func(_ *core.Func, b *core.Block) { b.EachOperand(func(a *core.Atom) { *a = p.resolve(*a) }) })
+}
+
+func (p *program) eachBlock(visit func(*core.Func, *core.Block)) {
+	for _, f := range p.Funcs {
+		for _, b := range f.Blocks {
+			visit(f, b)
+		}
+	}
+}
+
+// eachUse visits each occurrence of a variable as an operand in b.
+func eachUse(b *core.Block, visit func(*core.Var)) {
+	b.EachOperand(func(a *core.Atom) {
+		if v, ok := (*a).(*core.Var); ok {
+			visit(v)
+		}
+	})
+}
+
+// countUses counts the occurrences of each variable.
+func (p *program) countUses() []int32 {
+	uses := make([]int32, p.Vars)
+	p.eachBlock(func(_ *core.Func, b *core.Block) { eachUse(b, func(v *core.Var) { uses[v.Index]++ }) })
+	return uses
+}
+
+// like makes a new variable with v's name and kinds.
+func (p *program) like(v *core.Var) *core.Var {
+	w := p.NewVar(v.Name)
+	w.Holds = v.Holds
+	return w
+}
+
+// prune puts blocks and functions in order, and drops those that nothing reaches.
+func (p *program) prune() {
+	funcs := p.Funcs[:1:1]
+	funcs[0].Index = 0
+	for i := 0; i < len(funcs); i++ {
+		funcs[i].Order()
+		for _, in := range funcs[i].Instrs() {
+			if g := in.Func; g != nil && (g.Index >= len(funcs) || funcs[g.Index] != g) {
+				g.Index = len(funcs)
+				funcs = append(funcs, g)
+			}
+		}
+	}
+	p.Funcs = funcs
+}
+
+// hasApply reports whether the program calls any closure.
+func (p *program) hasApply() bool { return slices.ContainsFunc(p.Funcs, performs(core.Apply)) }
+
+func isCall(in *core.Instr) bool { return in.Op == core.Call || in.Op == core.Apply }
+
+// spread marks the functions that satisfy seed, and then each that has an instruction accepted
+// by follows which calls a marked one. An Apply may call any closure's code.
+func (p *program) spread(seed func(*core.Func) bool, follows func(*core.Instr) bool) (marked []bool, anyClosure bool) {
+	closures := len(p.Funcs)
+	callers := make([][]int, closures+1)
+	for _, f := range p.Funcs {
+		if f.Escapes {
+			callers[f.Index] = append(callers[f.Index], closures)
+		}
+		for _, in := range f.Instrs() {
+			if in.Op == core.Call && follows(in) {
+				callers[in.Func.Index] = append(callers[in.Func.Index], f.Index)
+			} else if in.Op == core.Apply && follows(in) {
+				callers[closures] = append(callers[closures], f.Index)
+			}
+		}
+	}
+	marked = make([]bool, closures+1)
+	var mark func(int)
+	mark = func(node int) {
+		if !marked[node] {
+			marked[node] = true
+			for _, caller := range callers[node] {
+				mark(caller)
+			}
+		}
+	}
+	for _, f := range p.Funcs {
+		if seed(f) {
+			mark(f.Index)
+		}
+	}
+	return marked, marked[closures]
+}
+
+func everyCall(*core.Instr) bool { return true }
+
+// performs is the test of whether a function has an instruction with the given operation.
+func performs(op core.Op) func(*core.Func) bool {
+	return func(f *core.Func) bool {
+		for _, in := range f.Instrs() {
+			if in.Op == op {
+				return true
+			}
+		}
+		return false
+	}
+}

@@ -1,0 +1,158 @@
+package passes
+
+import (
+	"slices"
+
+	"lsem/internal/core"
+)
+
+// simplify folds constants, removes copies and needless parameters, shortens chains of jumps and
+// finds tail calls. It expects the dead code to be gone, and leaves its own to dropDead.
+func (p *program) simplify() {
+	defs := make([]*core.Instr, p.Vars)
+	uses := p.countUses()
+	for _, f := range p.Funcs {
+		p.foldFunc(f, defs, uses)
+	}
+	p.rewrite()
+	uses = p.countUses()
+	for _, f := range p.Funcs {
+		f.Order()
+		p.shortenJumps(f, uses)
+		f.Order()
+		p.mergeBlocks(f)
+	}
+	p.rewrite()
+	for _, f := range p.Funcs[1:] {
+		for _, b := range f.Blocks {
+			p.findTailCall(b)
+		}
+	}
+	p.prune()
+}
+
+func (p *program) foldFunc(f *core.Func, defs []*core.Instr, uses []int32) {
+	preds := f.Predecessors()
+	reached := make([]bool, len(f.Blocks))
+	reached[0] = true
+	for _, b := range f.Blocks {
+		from := slices.DeleteFunc(preds[b.Index], func(pred *core.Block) bool {
+			return pred.Index < b.Index && !(reached[pred.Index] && slices.Contains(pred.Exit.To, b))
+		})
+		// A block that only later ones lead to may be a second way into a cycle.
+		if reached[b.Index] = b.Index == 0 || len(from) > 0; !reached[b.Index] {
+			continue
+		}
+		if b.Index > 0 {
+			p.dropSameParams(b, from)
+		}
+		b.Body = slices.DeleteFunc(b.Body, func(in *core.Instr) bool {
+			p.resolveAll(in.Args)
+			result, ok := fold(in, defs)
+			if ok && in.Dst != nil {
+				p.replace(in.Dst, result)
+			} else if in.Dst != nil {
+				defs[in.Dst.Index] = in
+			}
+			return ok
+		})
+		p.resolveAll(b.Exit.Operands())
+		if b.Exit.Kind == core.Branch {
+			p.foldBranch(b, defs, uses)
+		}
+	}
+}
+
+// dropSameParams removes each parameter of b that always gets the same argument, or itself.
+func (p *program) dropSameParams(b *core.Block, preds []*core.Block) {
+	if len(b.Params) == 0 {
+		return
+	}
+	keep := make([]bool, len(b.Params))
+	for i, param := range b.Params {
+		var only core.Atom
+		for _, pred := range preds {
+			if arg := p.resolve(pred.Exit.Args[i]); arg != param && arg != only {
+				keep[i], only = only != nil, arg
+			}
+			if keep[i] {
+				break
+			}
+		}
+		if keep[i] = keep[i] || only == nil; !keep[i] {
+			p.replace(param, only)
+		}
+	}
+	b.Params = filter(b.Params, keep)
+	for _, pred := range preds {
+		pred.Exit.Args = filter(pred.Exit.Args, keep)
+	}
+}
+
+// filter keeps the items whose place in keep is true.
+func filter[T core.Atom](items []T, keep []bool) []T {
+	kept := items[:0]
+	for i, item := range items {
+		if keep[i] {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// fold is core.Fold, with what the definition of the first operand tells.
+func fold(in *core.Instr, defs []*core.Instr) (core.Atom, bool) {
+	if in.Op == core.Fst || in.Op == core.Snd || in.Op == core.ArrayLen {
+		switch def := definition(in.Args[0], defs); {
+		case def == nil:
+		case def.Op == core.MakePair && in.Op == core.Snd:
+			return def.Args[1], true
+		case def.Op == core.MakePair && in.Op == core.Fst, def.Op == core.NewArray && in.Op == core.ArrayLen:
+			return def.Args[0], true
+		}
+	}
+	return core.Fold(in)
+}
+
+func definition(a core.Atom, defs []*core.Instr) *core.Instr {
+	if v, ok := a.(*core.Var); ok {
+		return defs[v.Index]
+	}
+	return nil
+}
+
+// foldBranch moves a comparison into the branch that tests it, and decides the branch if it can.
+func (p *program) foldBranch(b *core.Block, defs []*core.Instr, uses []int32) {
+	exit := &b.Exit
+	for exit.Instr.Op == core.Move {
+		def := definition(exit.Instr.Args[0], defs)
+		if def == nil || def.Op < core.Less || def.Op > core.Not || uses[def.Dst.Index] > 1 && def.Op != core.Not {
+			break
+		}
+		exit.Instr = &core.Instr{Op: def.Op, Args: slices.Clone(def.Args), Want: def.Want, Site: exit.Instr.Site}
+		if def.Op == core.Not {
+			exit.Instr.Op, exit.To = core.Move, []*core.Block{exit.To[1], exit.To[0]}
+		}
+		p.changed = true
+	}
+	if result, ok := core.Fold(exit.Instr); ok {
+		if outcome, known := result.(core.Const); known {
+			*exit, p.changed = core.JumpTo(exit.To[1-outcome.Int&1]), true
+		}
+	}
+}
+
+// findTailCall makes a tail call of a call whose result, or lack of one, is returned at once.
+func (p *program) findTailCall(b *core.Block) {
+	if b.Exit.Kind != core.Return || len(b.Body) == 0 {
+		return
+	}
+	call := b.Body[len(b.Body)-1]
+	if !isCall(call) || len(b.Exit.Args) == 0 && (call.Op == core.Apply || p.hasResult[call.Func]) {
+		return
+	}
+	if len(b.Exit.Args) == 0 || call.Dst != nil && b.Exit.Args[0] == call.Dst {
+		call.Dst = nil
+		b.Body, b.Exit = b.Body[:len(b.Body)-1], core.Exit{Kind: core.TailCall, Instr: call, Site: call.Site}
+	}
+}
