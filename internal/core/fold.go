@@ -40,6 +40,8 @@ func Fold(in *Instr) (Atom, bool) {
 		return foldConstants(in.Op, a, b)
 	}
 	switch in.Op {
+	case Within:
+		return BoolConst(false), b == IntConst(0)
 	case Add, Sub, Add32, Sub32:
 		return in.Args[0], b == IntConst(0)
 	case Mul, Div, Mul32, Div32:

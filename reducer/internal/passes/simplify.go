@@ -39,11 +39,11 @@ func (p *program) foldFunc(f *core.Func, defs []*core.Instr, uses []int32) {
 		from := slices.DeleteFunc(preds[b.Index], func(pred *core.Block) bool {
 			return pred.Index < b.Index && !(reached[pred.Index] && slices.Contains(pred.Exit.To, b))
 		})
-		// A block that only later ones lead to may be a second way into a cycle.
 		if reached[b.Index] = b.Index == 0 || len(from) > 0; !reached[b.Index] {
 			continue
 		}
-		if b.Index > 0 {
+		// A block that only later ones lead to is in a dead loop, or is a second way into a cycle.
+		if b.Index > 0 && from[0].Index < b.Index {
 			p.dropSameParams(b, from)
 		}
 		b.Body = slices.DeleteFunc(b.Body, func(in *core.Instr) bool {
@@ -137,7 +137,7 @@ func (p *program) foldBranch(b *core.Block, defs []*core.Instr, uses []int32) {
 	}
 	if result, ok := core.Fold(exit.Instr); ok {
 		if outcome, known := result.(core.Const); known {
-			*exit, p.changed = core.JumpTo(exit.To[1-outcome.Int&1]), true
+			*exit, p.changed = core.JumpTo(exit.To[1-outcome.Int]), true
 		}
 	}
 }
