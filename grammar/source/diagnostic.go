@@ -9,6 +9,8 @@ type Diagnostic struct {
 	Message string
 	Hint    string // a likely remedy, or ""
 	Notes   []Note
+	// Incomplete marks a syntax error that more text might mend.
+	Incomplete bool
 }
 
 // A Note is a second place that helps to understand a diagnostic.

@@ -5,7 +5,12 @@
 // the same forms print a tree back.
 package tree
 
-import "lsem/grammar/source"
+import (
+	"slices"
+	"strings"
+
+	"lsem/grammar/source"
+)
 
 // A Sort is a syntactic category, such as statements or names.
 type Sort struct {
@@ -14,6 +19,10 @@ type Sort struct {
 	// Noun names the sort in messages: "a statement".
 	Noun  string
 	Class Class
+	// Element is the sort of a sequence's members, and nil for any other sort.
+	Element *Sort
+	// Separator is printed between the members of a sequence, or between names.
+	Separator string
 }
 
 // A Class says how the nodes of a sort become terms.
@@ -32,6 +41,20 @@ const (
 type Form struct {
 	Sort  *Sort
 	Items []Item
+	// Layout says how the form is printed. Without one, a default is derived from the items.
+	Layout *Layout
+}
+
+// String gives the items with a space between them: "If E S Else S".
+func (f *Form) String() string {
+	words := make([]string, len(f.Items))
+	for i, item := range f.Items {
+		words[i] = item.Word
+		if item.Hole != nil {
+			words[i] = item.Hole.Metavariables[0]
+		}
+	}
+	return strings.Join(words, " ")
 }
 
 // An Item is a keyword or a punctuation mark, or else a hole.
@@ -54,6 +77,38 @@ type Node struct {
 
 	// Shown marks a declaration whose name, its first part, appears in the final memory.
 	Shown bool
+
+	// Written is the construct as the program has it, where the grammar removed sugar or settled a
+	// spelling. It shares the node's parts and serves for printing alone, so whoever replaces a part must drop it.
+	Written *Node
+}
+
+// Members lists the members of a sequence, or the names of a list of names.
+func (n *Node) Members() []*Node {
+	if n.Form.Sort.Class == Names {
+		return n.Parts
+	}
+	var members []*Node
+	for ; len(n.Parts) == 2; n = n.Parts[1] {
+		members = append(members, n.Parts[0])
+	}
+	return members
+}
+
+// A Tree is a parsed file.
+type Tree struct {
+	Root     *Node
+	Comments []Comment // in the order of the text
+}
+
+// A Comment is kept beside the tree, for printing.
+type Comment struct {
+	Text       string // with its delimiters
+	Start      int
+	Trailing   bool   // something precedes it on its line
+	EndsLine   bool   // it reaches to the end of its line
+	Next       string // the token that follows it
+	NextOffset int
 }
 
 // A Literal is the value of a constant.
@@ -77,4 +132,15 @@ type Syntax struct {
 	Program *Sort
 	Sorts   []*Sort
 	Forms   []*Form // of the phrases
+}
+
+// SortOf finds the sort that a metavariable stands for. Digits and primes at its end do not count.
+func (s *Syntax) SortOf(metavariable string) *Sort {
+	stem := strings.TrimRight(metavariable, "0123456789'")
+	for _, sort := range s.Sorts {
+		if slices.Contains(sort.Metavariables, stem) {
+			return sort
+		}
+	}
+	return nil
 }

@@ -1,0 +1,83 @@
+// Package grammar reads the programs of every language into the one tree of package tree, and prints trees back.
+//
+// Each language is a participle grammar under internal/, built on a shared lexer and shared error messages.
+// Nothing of a language is built until it is used.
+package grammar
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lsem/grammar/internal/kit"
+	"lsem/grammar/source"
+	"lsem/grammar/tree"
+)
+
+// A Language is a grammar, with the names by which it is chosen.
+type Language struct {
+	Name       string   // as --lang takes it
+	Extensions []string // in lower case, with the dot
+	Extensible bool     // it obeys the options Extra, Sort and Declared
+
+	syntax func() *tree.Syntax
+	parse  func(*source.File, Options) (*tree.Tree, error)
+}
+
+// Options are what a parse depends on besides the text: added forms, the program's arguments, the sort to read.
+type Options = kit.Options
+
+// A UsageError says that Options.Args or Options.Main do not suit the program.
+type UsageError = kit.UsageError
+
+// Syntax gives the language's sorts and forms, the same at every call.
+func (l *Language) Syntax() *tree.Syntax { return l.syntax() }
+
+// Languages lists the languages.
+func Languages() []*Language { return slices.Clone(languages) }
+
+// Named finds a language by its name, or gives nil.
+func Named(name string) *Language {
+	return find(func(l *Language) bool { return l.Name == name })
+}
+
+// ForFile finds a language by a file's extension, in any case, or gives nil.
+func ForFile(path string) *Language {
+	extension := strings.ToLower(filepath.Ext(path))
+	return find(func(l *Language) bool { return slices.Contains(l.Extensions, extension) })
+}
+
+func find(matches func(*Language) bool) *Language {
+	if i := slices.IndexFunc(languages, matches); i >= 0 {
+		return languages[i]
+	}
+	return nil
+}
+
+// Parse reads a program. Its error is a source.Diagnostics or a *UsageError.
+func Parse(file *source.File, language *Language, options Options) (*tree.Tree, error) {
+	parsed, err := language.parse(file, options)
+	if refusal, ok := errors.AsType[source.Diagnostics](err); ok && options.Sort == nil {
+		if other := otherLanguage(file, language); other != nil {
+			refusal[0].Hint = "this is a program in the language " + other.Name + ": use --lang " + other.Name +
+				", or the extension " + other.Extensions[0]
+		}
+	}
+	return parsed, err
+}
+
+// otherLanguage finds a language that takes a refused file. A line or so proves nothing, and a huge file is not worth more parses.
+func otherLanguage(file *source.File, refusing *Language) *Language {
+	if len(strings.Fields(file.Text[:min(len(file.Text), 1<<10)])) < 4 || len(file.Text) > 1<<17 {
+		return nil
+	}
+	return find(func(l *Language) bool {
+		if l == refusing {
+			return false
+		}
+		parsed, err := l.parse(file, Options{})
+		_, wantsArguments := errors.AsType[*UsageError](err)
+		return wantsArguments || err == nil && parsed.Root.End > parsed.Root.Start
+	})
+}

@@ -1,0 +1,129 @@
+package kit
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lsem/grammar/tree"
+)
+
+// A Token's Value is a keyword or symbol as the Lexicon spells it, a name in normal form, or a literal
+// with plain signs and quotes. Lines and columns are found from offsets, so Pos.Column is free to hold its length in bytes.
+type Token = lexer.Token
+
+// End is the offset just past a token.
+func End(t Token) int { return t.Pos.Offset + t.Pos.Column }
+
+// The classes of tokens.
+const (
+	Keyword lexer.TokenType = iota + 1
+	Symbol
+	Name
+	Variable
+	Integer
+	String
+)
+
+// A Lexicon describes a language's tokens.
+type Lexicon struct {
+	Keywords []string // reserved; a tag may also quote a word that is not, which then matches a name
+	AnyCase  bool     // keywords match in any letter case
+	Symbols  []string
+	Brackets map[string]string // each opening keyword or symbol, and what closes it
+
+	LineComment   string
+	BlockComments []BlockComment
+
+	Strings          bool   // in double quotes, with \n \t \" \\
+	SignedIntegers   bool   // a - that touches a digit is a sign
+	PrefixedIntegers bool   // 0x, 0o and 0b
+	CapitalVariables bool   // a name that starts with a capital is a Variable
+	Last             string // the text after this symbol is ignored
+
+	// NameLength measures the name that starts a text, where that is more than a run of letters, digits, _ and '.
+	NameLength func(text string) int
+}
+
+// A BlockComment is a pair of comment delimiters.
+type BlockComment struct {
+	Open, Close string
+	Nests       bool
+}
+
+// With gives a lexicon that also has the keywords and symbols of some forms.
+func (l Lexicon) With(forms []*tree.Form) Lexicon {
+	l.Keywords, l.Symbols = slices.Clone(l.Keywords), slices.Clone(l.Symbols)
+	for _, form := range forms {
+		for _, item := range form.Items {
+			switch {
+			case item.Hole != nil:
+			case IsWord(item.Word):
+				l.Keywords = append(l.Keywords, item.Word)
+			default:
+				l.Symbols = append(l.Symbols, item.Word)
+			}
+		}
+	}
+	return l
+}
+
+// IsWord tells a keyword or a name from punctuation.
+func IsWord(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return startsName(r)
+}
+
+func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
+
+func continuesName(r rune) bool {
+	return startsName(r) || unicode.IsDigit(r) || r == '\'' || r == '’' || unicode.IsMark(r)
+}
+
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+}
+
+// lookAlikes gives the symbols that a typeset character may stand for, the likeliest first.
+func lookAlikes(r rune) []string {
+	switch r {
+	case '−', '–', '‐', '‑':
+		return []string{"-"}
+	case '×', '∗', '⋅':
+		return []string{"*"}
+	case '÷', '∕':
+		return []string{"/"}
+	case '≤', '⩽':
+		return []string{"<="}
+	case '≥', '⩾':
+		return []string{">="}
+	case '≠':
+		return []string{"<>", "!="}
+	case '≔':
+		return []string{":="}
+	}
+	return nil
+}
+
+// Unquote gives the characters of a String token.
+func Unquote(t Token) string {
+	body := t.Value[1 : len(t.Value)-1]
+	if !strings.Contains(body, `\`) {
+		return body
+	}
+	return strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\"`, `"`, `\\`, `\`).Replace(body)
+}
+
+// classes tells participle the names of the token classes. Its parsers are always handed tokens, never text.
+type classes struct{}
+
+func (classes) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Name": Name, "Variable": Variable, "Integer": Integer, "String": String}
+}
+
+func (classes) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }

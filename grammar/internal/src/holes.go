@@ -1,0 +1,93 @@
+package src
+
+import (
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lsem/grammar/internal/kit"
+	"lsem/grammar/tree"
+)
+
+// The rules for a phrase of each sort on its own: in a hole of an added form, or as a whole text.
+type (
+	oneDeclaration struct {
+		Item kit.Nested[declaration] `parser:"@@"`
+	}
+	oneStatement struct {
+		Item kit.Nested[statement] `parser:"@@"`
+	}
+	oneExpression struct {
+		Item kit.Nested[expression] `parser:"@@"`
+	}
+	oneConstant struct {
+		Token kit.Token `parser:"@( Integer | String | 'true' | 'false' )"`
+	}
+	someDeclarations struct {
+		Items []kit.Nested[declaration] `parser:"@@*"`
+	}
+	someStatements struct {
+		Items []kit.Nested[statement] `parser:"@@*"`
+	}
+	someExpressions struct {
+		Items []kit.Nested[expression] `parser:"( @@ ( ',' @@ | @@ )* )?"`
+	}
+	someNames struct {
+		Items []name `parser:"( @@ ( ',' @@ | @@ )* )?"`
+	}
+)
+
+// A holeParser reads a phrase of one sort, or gives participle.NextMatch.
+type holeParser func(*lexer.PeekingLexer) (part, error)
+
+func holeOf[T any](p *kit.Parser, build func(*builder, *T, kit.Span) *tree.Node) holeParser {
+	parse := kit.Sub[T](p)
+	return func(tokens *lexer.PeekingLexer) (part, error) {
+		value, err := parse(tokens)
+		return func(b *builder, around kit.Span) *tree.Node { return build(b, value, around) }, err
+	}
+}
+
+// holeParsers gives the parser of each sort, by its usual metavariable.
+func holeParsers(p *kit.Parser) map[string]holeParser {
+	return map[string]holeParser{
+		"P": holeOf(p, func(b *builder, v *program, _ kit.Span) *tree.Node { return b.program(v) }),
+		"S": holeOf(p, func(b *builder, v *oneStatement, _ kit.Span) *tree.Node { return b.statement(v.Item) }),
+		"E": holeOf(p, func(b *builder, v *oneExpression, _ kit.Span) *tree.Node { return b.expression(v.Item) }),
+		"x": holeOf(p, func(b *builder, v *name, _ kit.Span) *tree.Node { return b.binder(*v) }),
+		"c": holeOf(p, func(b *builder, v *oneConstant, _ kit.Span) *tree.Node { return b.Constant("c", v.Token) }),
+		"D": holeOf(p, func(b *builder, v *oneDeclaration, _ kit.Span) *tree.Node {
+			nodes := b.declaration(v.Item.Get())
+			if len(nodes) > 1 {
+				b.errors = append(b.errors, b.Refuse(v.Item.Get().Variables[1].Token, "only one declaration may stand here", "")...)
+			}
+			return nodes[0]
+		}),
+		"Ds": holeOf(p, func(b *builder, v *someDeclarations, around kit.Span) *tree.Node {
+			return b.declarations(v.Items, around)
+		}),
+		"Ss": holeOf(p, func(b *builder, v *someStatements, around kit.Span) *tree.Node {
+			return b.Sequence("Ss", around, kit.Each(v.Items, b.statement))
+		}),
+		"Es": holeOf(p, func(b *builder, v *someExpressions, around kit.Span) *tree.Node {
+			return b.Sequence("Es", around, kit.Each(v.Items, b.expression))
+		}),
+		"xs": holeOf(p, func(b *builder, v *someNames, around kit.Span) *tree.Node {
+			return b.Sequence("xs", around, kit.Each(v.Items, b.binder))
+		}),
+		"op": operatorHole,
+	}
+}
+
+// operatorHole takes an operator that is a primitive, which the lazy ones are not.
+func operatorHole(tokens *lexer.PeekingLexer) (part, error) {
+	op, ok := operatorSpelt(tokens.Peek().Value)
+	if !ok || op.isLazy() {
+		return nil, participle.NextMatch
+	}
+	t := *tokens.Next()
+	return func(b *builder, _ kit.Span) *tree.Node { return b.Operator("op", t, op.meaning) }, nil
+}
+
+func (p *parser) hole(tokens *lexer.PeekingLexer, sort *tree.Sort) (part, error) {
+	return p.holes[sort.Metavariables[0]](tokens)
+}
