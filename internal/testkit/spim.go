@@ -16,7 +16,8 @@ import (
 
 const (
 	timeLimit = 2 * time.Minute
-	outputCap = 16 << 20
+	stdoutCap = 16 << 20
+	stderrCap = 64 << 10
 )
 
 // An Outcome is what a run of assembly showed.
@@ -53,12 +54,12 @@ func TrySPIM(t testing.TB, assembly, stdin string, flags ...string) (Outcome, er
 	return outcome, err
 }
 
-// run runs a program within timeLimit and outputCap. Its exit status is no error.
+// run runs a program within the limits above. Its exit status is no error.
 func run(t testing.TB, stdin, program string, arguments ...string) (Outcome, error) {
 	ctx, stop := context.WithCancelCause(t.Context())
 	defer stop(nil)
 	defer time.AfterFunc(timeLimit, func() { stop(errors.New(program + " ran out of time")) }).Stop()
-	stdout, stderr := &capped{stop: stop}, &capped{stop: stop}
+	stdout, stderr := &capped{limit: stdoutCap, stop: stop}, &capped{limit: stderrCap, stop: stop}
 	command := exec.CommandContext(ctx, program, arguments...)
 	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(stdin), stdout, stderr
 	err := command.Run()
@@ -68,14 +69,15 @@ func run(t testing.TB, stdin, program string, arguments ...string) (Outcome, err
 	return Outcome{stdout.text.String(), stderr.text.String(), command.ProcessState.ExitCode()}, errors.Join(context.Cause(ctx), err)
 }
 
-// capped keeps what a program writes, and stops the program when that passes outputCap.
+// capped keeps what a program writes, and stops the program when that passes the limit.
 type capped struct {
-	text strings.Builder
-	stop context.CancelCauseFunc
+	text  strings.Builder
+	limit int
+	stop  context.CancelCauseFunc
 }
 
 func (c *capped) Write(p []byte) (int, error) {
-	if c.text.Len() > outputCap {
+	if c.text.Len() > c.limit {
 		c.stop(errors.New("too much output"))
 		return len(p), nil
 	}
