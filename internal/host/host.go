@@ -41,7 +41,7 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
-	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReader(&interruptible{ctx, in}), out: bufio.NewWriter(out)}
+	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReader(Interruptible(ctx, in)), out: bufio.NewWriter(out)}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.

@@ -49,8 +49,10 @@ func (h *Host) ReadInteger() (*big.Int, error) {
 	return n, nil
 }
 
-// An interruptible is a reader that stops waiting when its context ends, so that a time limit
-// or Ctrl-C also stops a program that waits for input.
+// Interruptible is a reader that stops waiting when ctx ends, so that a time limit or Ctrl-C
+// also stops a run that waits for input.
+func Interruptible(ctx context.Context, in io.Reader) io.Reader { return &interruptible{ctx, in} }
+
 type interruptible struct {
 	ctx context.Context
 	in  io.Reader

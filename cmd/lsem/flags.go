@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"lsem/internal/driver"
+)
+
+// A command is a command line, understood.
+type command struct {
+	driver.Request
+	output               string
+	stats, help, version bool
+}
+
+func parseCommand(arguments []string) (*command, error) {
+	c := &command{}
+	flags := c.flags()
+	if err := flags.Parse(hideNegatives(flags, arguments)); err != nil {
+		if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && invalid.GetFlag().NoOptDefVal == "" {
+			return nil, fmt.Errorf("--%s takes %w, not %q", invalid.GetFlag().Name, invalid.Unwrap(), invalid.GetValue())
+		}
+		return nil, err
+	}
+	if c.help || c.version {
+		return c, nil
+	}
+	for _, action := range driver.Actions() {
+		if chosen, _ := flags.GetBool(action.Name); chosen {
+			c.Actions = append(c.Actions, action.Name)
+		}
+	}
+	if flags.NArg() == 0 {
+		return nil, errors.New("no program: name a file, or - for standard input")
+	}
+	for _, argument := range flags.Args() {
+		c.Args = append(c.Args, strings.TrimPrefix(argument, hidden))
+	}
+	c.Name, c.Args = c.Args[0], c.Args[1:]
+	if c.Name == "-" && c.Language == "" {
+		c.Language = "src"
+	}
+	return c, nil
+}
+
+// flags are the command's flags, which fill c in. Their descriptions are in help.
+func (c *command) flags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("lsem", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	for _, action := range driver.Actions() {
+		flags.Bool(action.Name, false, "")
+	}
+	flags.BoolVarP(&c.help, "help", "h", false, "")
+	flags.BoolVar(&c.version, "version", false, "")
+	flags.StringVarP(&c.output, "output", "o", "", "")
+	flags.StringVar(&c.Language, "lang", "", "")
+	flags.StringVar(&c.Main, "main", "", "")
+	flags.StringVar(&c.Semantics, "semantics", "", "")
+	flags.BoolVar(&c.Literal, "literal", false, "")
+	flags.BoolVar(&c.ASCII, "ascii", false, "")
+	flags.BoolVar(&c.stats, "stats", false, "")
+	for name, shown := range map[string]bool{"memory": true, "no-memory": false} {
+		flags.BoolFunc(name, "", func(text string) error {
+			set, err := strconv.ParseBool(text)
+			c.Memory = new(set == shown)
+			return err
+		})
+	}
+	flags.Func("max-steps", "", into(&c.Limits.Steps, parseCount))
+	flags.Func("max-memory", "", into(&c.Limits.Memory, parseSize))
+	flags.Func("timeout", "", into(&c.Timeout, parseDuration))
+	return flags
+}
+
+// hidden starts an argument that pflag must not take for a flag. No real argument holds this byte.
+const hidden = "\x00"
+
+// hideNegatives marks the negative numbers that are not the value of a flag.
+func hideNegatives(flags *pflag.FlagSet, arguments []string) []string {
+	arguments = slices.Clone(arguments)
+	for i := 0; i < len(arguments); i++ {
+		argument := arguments[i]
+		name, long := strings.CutPrefix(argument, "--")
+		if flag := flags.Lookup(name); argument == "-o" || long && flag != nil && flag.NoOptDefVal == "" {
+			i++
+		} else if len(argument) > 1 && argument[0] == '-' && '0' <= argument[1] && argument[1] <= '9' {
+			arguments[i] = hidden + argument
+		}
+	}
+	return arguments
+}
+
+// into makes a flag store what parse finds. The error of parse says what the flag takes.
+func into[T int64 | time.Duration](place *T, parse func(string) (T, error)) func(string) error {
+	return func(text string) (err error) {
+		*place, err = parse(text)
+		return err
+	}
+}
+
+func parseCount(text string) (int64, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || n <= 0 {
+		return 0, errors.New("a positive number")
+	}
+	return n, nil
+}
+
+// parseDuration reads a bare number as seconds.
+func parseDuration(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	d, err := time.ParseDuration(text)
+	if err != nil || d <= 0 {
+		return 0, errors.New("a time such as 2s or 500ms")
+	}
+	return d, nil
+}
+
+// parseSize reads bytes, or multiples of 1024 of them: 64M, 64MB and 64MiB are the same.
+func parseSize(text string) (int64, error) {
+	parts := regexp.MustCompile(`^([0-9.]+) ?(?:([KMGT])I?)?B?$`).FindStringSubmatch(strings.ToUpper(text))
+	if parts != nil {
+		size, err := strconv.ParseFloat(parts[1], 64)
+		size = math.Ldexp(size, 10*strings.Index(" KMGT", parts[2]))
+		if err == nil && size >= 1 && size < 1<<62 {
+			return int64(size), nil
+		}
+	}
+	return 0, errors.New("a size such as 64M or 2G")
+}

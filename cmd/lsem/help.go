@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"lsem/internal/driver"
+)
+
+const examples = `Examples:
+  lsem prog.src                    run a program
+  lsem prog.src --print-term       show its denotation, a lambda term
+  lsem prog.src --mips -o prog.s   compile it for SPIM or MARS
+
+Usage: lsem FILE [ARG...] [ACTION...] [OPTION...]     (FILE - is standard input)
+`
+
+const options = `Options:
+  -o FILE           write the result to FILE, unless something fails
+  --lang NAME       the language, if the extension does not tell it
+  --semantics S     other equations: a shipped variant, or a .sem file
+  --literal         evaluate the term as printed, on the reference machine
+  --memory, --no-memory   print the final memory, or not
+  --main NAME       the function to call, where the language lets you choose
+  --max-steps N, --timeout 2s, --max-memory 1G   stop a run that goes too far
+  --stats           sizes, times and steps, on standard error
+  --ascii           print terms without Greek letters
+  --help, --version
+
+Exit status: 0 done, 1 run-time error, 2 wrong command or file, 3 program
+refused, 4 limit reached.
+`
+
+// help lists the actions and languages from the driver's tables, so that it names only what works.
+func help() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%sLanguages: %s\n\nActions:\n", examples, driver.Languages())
+	for _, action := range driver.Actions() {
+		fmt.Fprintf(&text, "  --%-15s %s\n", action.Name, action.Help)
+	}
+	return text.String() + "\n" + options
+}

@@ -1,0 +1,50 @@
+package driver
+
+import (
+	"slices"
+
+	"lsem/grammar/source"
+)
+
+// An Action is something that can be done with a program. Its name is its flag.
+type Action struct {
+	Name, Help string
+
+	suits   func(language string) bool // nil for every language
+	perform func(*job) error
+}
+
+// Actions lists the actions in pipeline order.
+func Actions() []Action {
+	return []Action{
+		{"check", "report every static error, and do not run", nil, (*job).check},
+		{"format", "print the program, laid out", hasTree, (*job).format},
+		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
+		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
+		{"print-core", "print the normalised term", nil, (*job).printCore},
+		{"eval", "run the program (the default)", nil, (*job).eval},
+		{"mips", "print assembly for SPIM and MARS", nil, (*job).printAssembly},
+		{"run-mips", "run that assembly on the built-in simulator", nil, (*job).simulate},
+	}
+}
+
+func hasTree(language string) bool { return language != Lambda }
+
+func (j *job) wants(action string) bool {
+	return slices.Contains(j.Actions, action) || action == "eval" && (j.Literal || len(j.Actions) == 0)
+}
+
+// chosenActions are those of the request, in pipeline order.
+func (j *job) chosenActions() ([]Action, error) {
+	chosen := slices.DeleteFunc(Actions(), func(a Action) bool { return !j.wants(a.Name) })
+	for _, name := range j.Actions {
+		i := slices.IndexFunc(chosen, func(a Action) bool { return a.Name == name })
+		if i < 0 {
+			return nil, &usageError{message: "unknown action " + source.Quote(name)}
+		}
+		if suits := chosen[i].suits; suits != nil && !suits(j.Language) {
+			return nil, &usageError{message: "--" + name + " does not apply to the language " + j.Language}
+		}
+	}
+	return chosen, nil
+}

@@ -1,0 +1,114 @@
+// Package driver is the pipeline: it takes a program's text and some actions, and gives results.
+//
+//	text → tree → term → core → assembly
+//
+// A job holds one request. Its stages (stages.go) are computed when an action first asks for
+// them, and once. An action (actions.go) is a row of a table and a function of the job. Whatever
+// goes wrong comes back as an error, which conclude (failure.go) turns into diagnostics and a status.
+//
+// The package has no state of its own and opens no file, so jobs may run side by side.
+package driver
+
+import (
+	"context"
+	"io"
+	"strings"
+	"time"
+
+	"lsem/grammar/source"
+	"lsem/internal/host"
+)
+
+// A Request is a program and what to do with it.
+type Request struct {
+	Name     string    // of the program's file, for messages
+	Source   io.Reader // the program, in any encoding that source.Decode knows
+	Language string    // "" for the one that Name's extension tells
+	Args     []string  // the program's arguments
+	Main     string    // the function to call, where a language lets one choose
+
+	// Semantics is a shipped variant or a file, or "" for the language's own equations.
+	Semantics string
+	// ReadFile reads the files that Semantics names. If it is nil, only shipped names work.
+	ReadFile func(path string) ([]byte, error)
+
+	Actions []string // the names of some Actions; none means "eval"
+	Literal bool     // evaluate on the reference machine
+	Memory  *bool    // whether the final memory is printed; nil leaves that to the language
+	ASCII   bool
+	Colour  bool // in diagnostics
+
+	Limits  host.Limits
+	Timeout time.Duration // of the whole request; 0 for none
+}
+
+// Streams are a job's input, its results and its diagnostics. A nil stream is empty, or discards.
+type Streams struct {
+	In       io.Reader
+	Out, Err io.Writer
+}
+
+// A Result says how a job ended.
+type Result struct {
+	Status      Status
+	Diagnostics source.Diagnostics // those that were written to Err, warnings included
+	Stats       Stats
+}
+
+// A job is one request under way.
+type job struct {
+	Request
+	ctx    context.Context
+	host   *host.Host // all results go through it, so that they stay in order
+	errors io.Writer
+	result Result
+	stages
+}
+
+// Run performs the request's actions in pipeline order, as far as the first that fails.
+func Run(ctx context.Context, request Request, streams Streams) Result {
+	if request.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, request.Timeout,
+			&host.LimitError{Message: "time limit reached: " + request.Timeout.String() + " (--timeout)"})
+		defer cancel()
+	}
+	if streams.In == nil {
+		streams.In = strings.NewReader("")
+	}
+	if streams.Out == nil {
+		streams.Out = io.Discard
+	}
+	if streams.Err == nil {
+		streams.Err = io.Discard
+	}
+	j := &job{Request: request, ctx: ctx, errors: streams.Err, host: host.New(ctx, streams.In, streams.Out, request.Limits)}
+	err := j.perform()
+	if lost := j.host.Flush(); err == nil {
+		err = lost
+	}
+	j.conclude(err)
+	return j.result
+}
+
+func (j *job) perform() (err error) {
+	defer recoverInto(&err)
+	if err := j.settleLanguage(); err != nil {
+		return err
+	}
+	j.connect()
+	actions, err := j.chosenActions()
+	if err != nil {
+		return err
+	}
+	for _, action := range actions {
+		if err := j.host.FreshLine(); err != nil {
+			return err
+		}
+		j.host.Steps = 0
+		if err := action.perform(j); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,109 @@
+package driver
+
+import (
+	"context"
+	"io"
+	"sync"
+
+	"lsem/grammar"
+	"lsem/grammar/source"
+	"lsem/grammar/tree"
+	"lsem/internal/core"
+	"lsem/lterm"
+	"lsem/prelude"
+	"lsem/reducer"
+)
+
+// stages are the forms that a program takes. Each is computed at its first call, from those above it.
+type stages struct {
+	file        func() (*source.File, error)
+	tree        func() (*tree.Tree, error)
+	checkedTree func() (*tree.Tree, error) // its warnings have been reported
+	term        func() (*lterm.Program, error)
+	closedTerm  func() (*lterm.Program, error)
+	core        func() (*core.Program, error)
+	assembly    func() (string, error)
+}
+
+func (j *job) connect() {
+	j.file = sync.OnceValues(j.decode)
+	j.tree = stage(j, "parse", j.file, j.parse)
+	j.checkedTree = stage(j, "check", j.tree, j.checkTree)
+	if j.Language == Lambda {
+		j.term = stage(j, "parse", j.file, j.parseTerm)
+	} else {
+		j.term = stage(j, "denote", j.checkedTree, j.denote)
+	}
+	j.closedTerm = sync.OnceValues(j.requireClosed)
+	j.core = stage(j, "normalise", j.closedTerm, j.normalize)
+	j.assembly = stage(j, "compile", j.core, j.compile)
+}
+
+// stage is the lazy result of applying step to the previous stage. The verb names its time.
+func stage[From, To any](j *job, verb string, previous func() (From, error), step func(From) (To, error)) func() (To, error) {
+	return sync.OnceValues(func() (none To, _ error) {
+		from, err := previous()
+		if err != nil {
+			return none, err
+		}
+		if j.ctx.Err() != nil {
+			return none, context.Cause(j.ctx)
+		}
+		defer j.timing(verb)()
+		return step(from)
+	})
+}
+
+// ReadSource reads no more of a file than it takes to tell that it is too large.
+func ReadSource(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, source.MaxSize+1))
+}
+
+func (j *job) decode() (*source.File, error) {
+	data, err := ReadSource(host.Interruptible(j.ctx, j.Source))
+	if err != nil {
+		return nil, err
+	}
+	return source.Decode(j.Name, data)
+}
+
+func (j *job) parse(file *source.File) (*tree.Tree, error) {
+	return grammar.Parse(file, grammar.Named(j.Language), grammar.Options{Args: j.Args, Main: j.Main})
+}
+
+func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
+	return t, nil
+}
+
+func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
+	return nil, errPending
+}
+
+func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
+	return lterm.Parse(file, prelude.Lookup)
+}
+
+func (j *job) requireClosed() (*lterm.Program, error) {
+	p, err := j.term()
+	if err != nil {
+		return nil, err
+	}
+	j.count("term size", termSize(p))
+	if j.Language == Lambda {
+		return p, p.Unbound()
+	}
+	return p, nil
+}
+
+func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
+	normal, err := reducer.Normalize(j.ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	j.count("core size", int64(normal.Size()))
+	return normal, nil
+}
+
+func (j *job) compile(p *core.Program) (string, error) {
+	return "", errPending
+}
