@@ -3,7 +3,6 @@ package driver
 import (
 	"errors"
 
-	"lsem/grammar/tree"
 	"lsem/internal/core"
 	"lsem/internal/host"
 	"lsem/lterm"
@@ -11,7 +10,5 @@ import (
 
 var errPending = errors.New("this stage is not connected yet")
 
-func pendingFormat(*tree.Tree) string            { panic(errPending) }
-func pendingOutline(*tree.Node) string           { panic(errPending) }
 func pendingPrint(*lterm.Program) string         { panic(errPending) }
 func pendingRun(*core.Program, *host.Host) error { return errPending }

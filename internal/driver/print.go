@@ -1,6 +1,9 @@
 package driver
 
-import "lsem/internal/core"
+import (
+	"lsem/grammar"
+	"lsem/internal/core"
+)
 
 // The actions that show a stage.
 
@@ -18,7 +21,7 @@ func (j *job) format() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(pendingFormat(t))
+	return j.host.Print(grammar.Format(t))
 }
 
 func (j *job) printTree() error {
@@ -26,7 +29,7 @@ func (j *job) printTree() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(pendingOutline(t.Root))
+	return j.host.Print(grammar.Outline(t.Root))
 }
 
 func (j *job) printTerm() error {

@@ -9,6 +9,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/core"
+	"lsem/internal/host"
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"
