@@ -71,7 +71,7 @@ func (p *Program) Unbound() error {
 	visit := func(t Term) bool {
 		if free, ok := t.(*Free); ok && !reported[free.Name] {
 			reported[free.Name] = true
-			problem := &source.Diagnostic{Pos: free.Pos, Message: "unbound name " + notation.Cite(free.Name)}
+			problem := &source.Diagnostic{Pos: free.Pos, Message: "unbound name " + source.Quote(free.Name)}
 			if declared[free.Name] {
 				problem.Hint = "a definition sees only those before it; recursion is written with !, as in f = !f. λx. …"
 			}

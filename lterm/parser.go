@@ -9,9 +9,6 @@ import (
 	"lsem/internal/notation"
 )
 
-// maxNesting bounds the parser's recursion. Rows of bindings, operands and components are loops.
-const maxNesting = 10_000
-
 // A parser reads terms by recursive descent, and resolves names as it goes.
 // It stops at the first error, by panicking with a refusal.
 type parser struct {
@@ -58,9 +55,9 @@ func (p *parser) expect(mark string, opener notation.Token) {
 	if p.skip(mark) {
 		return
 	}
-	problem := p.Expected(notation.Cite(mark))
+	problem := p.Expected(source.Quote(mark))
 	if p.Kind != notation.Invalid {
-		problem.Notes = []source.Note{{Pos: p.At(opener.Start), Message: "it belongs to this " + notation.Cite(opener.Text)}}
+		problem.Notes = []source.Note{{Pos: p.At(opener.Start), Message: "it belongs to this " + source.Quote(opener.Text)}}
 	}
 	panic(refusal{problem})
 }
@@ -82,14 +79,15 @@ func (p *parser) variable(level int) Term { return Var{len(p.binders) - 1 - leve
 // abstract closes with a λ each binder from the given level on.
 func (p *parser) abstract(level int, body Term) Term {
 	for len(p.binders) > level {
-		body = &Lam{p.unbind(), body}
+		body = &Lam{Name: p.unbind(), Body: body}
 	}
 	return body
 }
 
+// enter bounds the parser's recursion. Rows of bindings, operands and components are loops.
 func (p *parser) enter() {
-	if p.nesting++; p.nesting > maxNesting+1 { // the outermost term is nested in nothing
-		p.refuse(fmt.Sprintf("nesting is deeper than the limit of %d levels", maxNesting), "")
+	if p.nesting++; p.nesting > source.MaxDepth+1 { // the outermost term is nested in nothing
+		p.refuse(fmt.Sprintf("nesting is deeper than the limit of %d levels", source.MaxDepth), "")
 	}
 }
 
@@ -272,7 +270,7 @@ func (p *parser) let(opener notation.Token) Term {
 	for more := true; more; {
 		pattern := p.pattern()
 		if p.Kind == notation.Name {
-			p.refuse("expected `=`, found "+notation.Cite(p.Text), "a function is bound as in let f = λx. …")
+			p.refuse("expected `=`, found "+source.Quote(p.Text), "a function is bound as in let f = λx. …")
 		}
 		p.expect("=", opener)
 		values = p.destructure(pattern, p.enclosed(), values)

@@ -28,6 +28,7 @@ type (
 	Lam struct {
 		Name string
 		Body Term
+		Part *Part // nil unless the λ is the denotation of a piece of a program
 	}
 
 	// An App applies Fun to Arg.
@@ -109,6 +110,15 @@ type Site struct {
 	Pos      source.Pos // the construct, in the program
 	Equation source.Pos // the place in the equation that made the term, if one did
 	Custom   bool       // the equation is not a shipped one, so every failure should cite it
+}
+
+// A Part says that a λ is the denotation Function⟦text⟧ of a piece of a program, and so is closed.
+// It has no bearing on evaluation.
+type Part struct {
+	Function string     // the semantic function
+	Start    source.Pos // the text, in the program
+	End      int
+	Equation source.Pos // the start of the equation that was applied
 }
 
 // A Program is what a .lam file holds, and what a source program denotes.

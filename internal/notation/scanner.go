@@ -78,7 +78,7 @@ func (s *Scanner) Expected(what string) *source.Diagnostic {
 	case End:
 		return &source.Diagnostic{Pos: s.At(s.Before), Message: "expected " + what + ", found the end of the file"}
 	}
-	return &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + Cite(s.File.Text[s.Start:s.End])}
+	return &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + source.Quote(s.File.Text[s.Start:s.End])}
 }
 
 // Next moves to the next token. It stays on an invalid one.
@@ -115,7 +115,7 @@ func (s *Scanner) Next() {
 	case r == '⟦', strings.HasPrefix(rest, "[["):
 		s.refuse(at, "these brackets follow no semantic function", "name the function first, as in E⟦E1⟧")
 	default:
-		s.refuse(at, "unexpected character "+Cite(rest[:size]), "")
+		s.refuse(at, "unexpected character "+source.Quote(rest[:size]), "")
 	}
 }
 

@@ -62,19 +62,6 @@ func Quote(text string, ascii bool) string {
 	return b.String() + `"`
 }
 
-// Cite quotes a piece of a file in a message, cut short if it is long.
-func Cite(text string) string {
-	const longest = 40
-	text = strings.Join(strings.Fields(text), " ")
-	if utf8.RuneCountInString(text) > longest {
-		text = string([]rune(text)[:longest]) + "…"
-	}
-	if strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
-		return Quote(text, false)
-	}
-	return "`" + text + "`"
-}
-
 func (s *Scanner) string() {
 	text := s.File.Text
 	var value strings.Builder

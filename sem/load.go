@@ -1,0 +1,143 @@
+package sem
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lsem/grammar/source"
+)
+
+//go:embed *.sem
+var shippedFiles embed.FS
+
+// maxFiles bounds a chain of extends, which links can make endless without repeating a path.
+const maxFiles = 100
+
+// An Opener reads the file at a path. Where it is nil, only shipped semantics can be named.
+type Opener func(path string) (*source.File, error)
+
+// Shipped lists the names of the built-in semantics: the languages and their variants.
+func Shipped() []string {
+	entries, _ := shippedFiles.ReadDir(".") // an embedded folder can always be read
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		names[i] = strings.TrimSuffix(entry.Name(), ".sem")
+	}
+	return names
+}
+
+// Load gives the shipped semantics with the given name, or else the one in the file at that path.
+// If open fails on that file, its error is returned. Faults in the files are [source.Diagnostics].
+func Load(name string, open Opener) (*Semantics, error) {
+	text, shipped, err := find(name, "", open)
+	if err != nil {
+		return nil, err
+	}
+	return load(text, shipped, open)
+}
+
+// Parse is [Load] for a file that has been read already.
+func Parse(text *source.File, open Opener) (*Semantics, error) { return load(text, false, open) }
+
+func find(name, dir string, open Opener) (text *source.File, shipped bool, err error) {
+	if data, err := shippedFiles.ReadFile(name + ".sem"); err == nil {
+		return &source.File{Name: name + ".sem", Text: string(data)}, true, nil
+	}
+	if open == nil {
+		return nil, false, errors.New("no shipped semantics is named " + source.Quote(name))
+	}
+	if dir != "" && !filepath.IsAbs(name) {
+		name = filepath.Join(dir, name)
+	}
+	text, err = open(name)
+	return text, false, err
+}
+
+func load(text *source.File, shipped bool, open Opener) (*Semantics, error) {
+	files, err := readChain(text, shipped, open)
+	if err != nil {
+		return nil, err
+	}
+	language, err := languageOf(files[0])
+	if err != nil {
+		return nil, err
+	}
+	s := &Semantics{language: language, syntax: language.Syntax(), files: files}
+	var found problems
+	for _, f := range files {
+		s.addEquations(f, &found)
+	}
+	matched := found.err() == nil // if not, a missing equation may be one that was just refused
+	s.scope = newScope(files, &found)
+	for _, f := range files {
+		for _, e := range f.equations {
+			if s.inForce(e) {
+				s.resolve(e, &found)
+			}
+		}
+	}
+	if matched {
+		s.checkComplete(&found)
+	}
+	if err := found.err(); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// readChain reads a file and all that it extends, and lists them with the base first.
+func readChain(text *source.File, shipped bool, open Opener) ([]*file, error) {
+	var files []*file
+	for {
+		f, err := readFile(text, shipped)
+		if err != nil {
+			return nil, err
+		}
+		if files = slices.Insert(files, 0, f); !f.extends {
+			return files, nil
+		}
+		if text, shipped, err = find(f.base, filepath.Dir(f.Name), open); err != nil {
+			return nil, noBase(f, err)
+		}
+		again := func(g *file) bool { return g.shipped == shipped && filepath.Clean(g.Name) == filepath.Clean(text.Name) }
+		if slices.ContainsFunc(files, again) {
+			return nil, refusal(f.basePos, source.Quote(f.base)+" extends itself", "the chain has to end in a language, as in: extends src")
+		}
+		if len(files) == maxFiles {
+			return nil, refusal(f.basePos, fmt.Sprintf("the chain of extends is longer than the limit of %d files", maxFiles), "")
+		}
+	}
+}
+
+func noBase(f *file, err error) error {
+	if inBase, ok := errors.AsType[source.Diagnostics](err); ok {
+		return inBase
+	}
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = onPath.Err
+	}
+	return refusal(f.basePos, fmt.Sprintf("cannot extend %s: %v", source.Quote(f.base), err),
+		"the shipped semantics are "+strings.Join(Shipped(), ", "))
+}
+
+// checkComplete makes sure that no tree can hold a node without an equation.
+func (s *Semantics) checkComplete(found *problems) {
+	last := s.files[len(s.files)-1].basePos
+	if s.function(programFunction) == nil {
+		found.add(last, "no equation gives a program its meaning",
+			"write one for "+programFunction+", or inherit the language's with: extends "+s.Language())
+	}
+	for _, f := range s.functions {
+		for _, form := range s.allForms() {
+			if form.Sort == f.sort && f.equations[form] == nil {
+				found.add(last, "no equation for "+f.name+"⟦"+spell(form)+"⟧",
+					f.name+" needs one for every form of "+f.sort.Noun)
+			}
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package sem
+
+import (
+	"slices"
+	"strings"
+
+	"lsem/grammar/source"
+	"lsem/grammar/tree"
+	"lsem/internal/notation"
+	"lsem/lterm"
+)
+
+// resolve settles what each free name of e's template stands for.
+func (s *Semantics) resolve(e *equation, found *problems) {
+	e.slots = map[*lterm.Free]reference{}
+	lterm.Walk(e.template, func(t lterm.Term) bool {
+		if free, ok := t.(*lterm.Free); ok {
+			if token := notation.Scan(free.Pos); token.Kind == notation.Denotation {
+				e.slots[free] = s.resolvePart(e, &token, found)
+				e.parts = append(e.parts, e.slots[free])
+			} else {
+				e.slots[free] = s.resolveName(e, free, found)
+			}
+		}
+		return true
+	})
+}
+
+func (e *equation) hole(name string) int {
+	return slices.IndexFunc(e.holes, func(h hole) bool { return h.name == name })
+}
+
+// resolvePart settles F⟦hole⟧.
+func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, found *problems) reference {
+	name, inside := strings.TrimSpace(token.Inside), token.At(token.InsideAt)
+	part, fn := e.hole(name), s.function(token.Text)
+	switch {
+	case part < 0 && s.syntax.SortOf(name) != nil:
+		found.add(inside, "the left side has no hole named "+source.Quote(name), e.holesHint())
+	case part < 0:
+		found.add(inside, "only a hole of the left side may stand in ⟦ ⟧ here, not "+source.Quote(name),
+			"equations are compositional: a construct's meaning is made of the meanings of its parts, and recursion is written with !")
+	case fn == nil:
+		found.add(token.Pos(), "no equation defines the semantic function "+source.Quote(token.Text), s.functionsHint())
+	case fn.sort != e.holes[part].sort:
+		found.add(inside, source.Quote(name)+" is "+e.holes[part].sort.Noun+", but "+fn.name+" applies to "+fn.sort.Noun,
+			s.usage(e.holes[part]))
+	}
+	return reference{part: part, function: fn}
+}
+
+func (s *Semantics) resolveName(e *equation, free *lterm.Free, found *problems) reference {
+	if part := e.hole(free.Name); part >= 0 {
+		if h := e.holes[part]; h.sort.Class == tree.Phrase {
+			found.add(free.Pos, source.Quote(h.name)+" is "+h.sort.Noun+", not a term", s.usage(h))
+		}
+		return reference{part: part}
+	}
+	if free.Name == "here" {
+		return reference{here: true}
+	}
+	t := s.scope.lookup(free.Name)
+	if t == nil {
+		found.Diagnostics = append(found.Diagnostics, s.undefinedIn(e, free))
+	}
+	return reference{term: t}
+}
+
+func (s *Semantics) undefinedIn(e *equation, free *lterm.Free) *source.Diagnostic {
+	problem := s.scope.undefined(free)
+	switch {
+	case slices.ContainsFunc(e.form.Items, func(item tree.Item) bool { return item.Word == free.Name }):
+		var metavariables []string
+		for _, sort := range s.syntax.Sorts {
+			metavariables = append(metavariables, sort.Metavariables...)
+		}
+		problem.Hint = "on the left it is a keyword; a hole is one of " + strings.Join(metavariables, " ") + ", with digits or primes if need be"
+	case s.syntax.SortOf(free.Name) != nil:
+		problem.Hint = e.holesHint()
+	case len([]rune(free.Name)) == 1:
+		problem.Hint = "is it missing from the parameters on the left?"
+	}
+	return problem
+}
+
+// usage says how a hole is written on a right side.
+func (s *Semantics) usage(h hole) string {
+	if h.sort.Class != tree.Phrase {
+		return h.name + " stands for itself: write it without brackets"
+	}
+	for _, fn := range s.functions {
+		if fn.sort == h.sort {
+			return "its denotation is " + fn.name + "⟦" + h.name + "⟧"
+		}
+	}
+	return ""
+}
+
+func (e *equation) holesHint() string {
+	if len(e.holes) == 0 {
+		return "the left side has no holes"
+	}
+	hint := "the holes are:"
+	for _, h := range e.holes {
+		hint += " " + h.name
+	}
+	return hint
+}
