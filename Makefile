@@ -1,0 +1,33 @@
+PREFIX ?= /usr/local
+GO ?= go
+PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath
+
+.PHONY: build test bench install dist clean $(PLATFORMS)
+
+build:
+	$(BUILD) -o bin/lsem ./cmd/lsem
+
+test:
+	$(GO) test ./...
+
+bench:
+	$(GO) run ./tests/bench
+
+install: build
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/lsem "$(DESTDIR)$(PREFIX)/bin/lsem"
+
+dist: $(PLATFORMS)
+
+# An archive holds the command, the manual and the examples. The one for Windows needs zip.
+$(PLATFORMS):
+	rm -rf dist/lsem-$@ dist/lsem-$@.zip dist/lsem-$@.tar.gz
+	mkdir -p dist/lsem-$@
+	GOOS=$(word 1,$(subst -, ,$@)) GOARCH=$(word 2,$(subst -, ,$@)) $(BUILD) -ldflags=-s -o dist/lsem-$@/ ./cmd/lsem
+	cp -R README.md docs examples dist/lsem-$@
+	cd dist && $(if $(findstring windows,$@),zip -qr lsem-$@.zip,tar -czf lsem-$@.tar.gz) lsem-$@
+	rm -r dist/lsem-$@
+
+clean:
+	rm -rf bin dist

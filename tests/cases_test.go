@@ -1,0 +1,102 @@
+package tests
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lsem/internal/driver"
+	"lsem/internal/testkit"
+)
+
+// A case is a program NAME.ext with its exact output in NAME.out. NAME.in is its input, and
+// NAME.args its arguments, one a line. With NAME.err, it fails with that phrase in its message.
+// Programs in a folder named refused must not be run at all.
+
+func TestCases(t *testing.T)    { runCases(t, "cases") }
+func TestExamples(t *testing.T) { runCases(t, "../examples") }
+
+// The corpus's lambda terms are open, and are there to be normalised.
+func TestCorpus(t *testing.T) {
+	for _, language := range []string{"pascal", "while"} {
+		t.Run(language, func(t *testing.T) { runCases(t, testkit.Corpus(t, language)) })
+	}
+}
+
+func runCases(t *testing.T, root string) {
+	found := 0
+	require.NoError(t, filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && driver.LanguageOf(path) != "" {
+			found++
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				t.Parallel()
+				runCase(t, path)
+			})
+		}
+		return err
+	}))
+	if found == 0 {
+		t.Skip("no program here is in a language that lsem knows")
+	}
+}
+
+// beside reads the file that has path's name and another extension. One that is absent is empty.
+func beside(t *testing.T, path, extension string) string {
+	data, err := os.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + extension)
+	if !errors.Is(err, fs.ErrNotExist) {
+		require.NoError(t, err)
+	}
+	return string(data)
+}
+
+func load(t *testing.T, path string) program {
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	p := program{name: filepath.Base(path), text: string(text), input: beside(t, path, ".in")}
+	for line := range strings.Lines(beside(t, path, ".args")) {
+		p.args = append(p.args, strings.TrimSuffix(line, "\n"))
+	}
+	return p
+}
+
+func runCase(t *testing.T, path string) {
+	p, phrase := load(t, path), strings.TrimSpace(beside(t, path, ".err"))
+	want := outcome{output: beside(t, path, ".out")}
+	switch {
+	case filepath.Base(filepath.Dir(path)) == "refused":
+		want.status = driver.Refused
+	case phrase != "":
+		want.status = driver.Failed
+	}
+
+	got := p.eval(t)
+	assert.Contains(t, got.error, phrase)
+	want.error = got.error // the other routes must word it and place it alike
+	assert.Equal(t, want, got)
+
+	for _, r := range []route{literalRoute, termRoute, simulatorRoute, spimRoute} {
+		t.Run(r.name, func(t *testing.T) {
+			if got := r.run(p, t); !r.agree(t, want, got) {
+				require.False(t, r.narrow && !outgrows32Bits(want.output), "needless overflow: %s", got.error)
+				t.Skip("compared as far as ", got.error)
+			}
+		})
+	}
+}
+
+// outgrows32Bits reports whether text shows an integer that compiled code cannot hold.
+func outgrows32Bits(text string) bool {
+	return slices.ContainsFunc(regexp.MustCompile(`-?[0-9]+`).FindAllString(text, -1), func(digits string) bool {
+		_, err := strconv.ParseInt(digits, 10, 32)
+		return err != nil
+	})
+}
