@@ -17,6 +17,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/internal/host"
+	"lsem/sem"
 )
 
 // A Request is a program and what to do with it.
@@ -58,10 +59,11 @@ type Result struct {
 // A job is one request under way.
 type job struct {
 	Request
-	ctx    context.Context
-	host   *host.Host // all results go through it, so that they stay in order
-	errors io.Writer
-	result Result
+	ctx       context.Context
+	semantics *sem.Semantics // nil for Lambda
+	host      *host.Host     // all results go through it, so that they stay in order
+	errors    io.Writer
+	result    Result
 	stages
 }
 
@@ -94,6 +96,9 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 func (j *job) perform() (err error) {
 	defer recoverInto(&err)
 	if err := j.settleLanguage(); err != nil {
+		return err
+	}
+	if err := j.loadSemantics(); err != nil {
 		return err
 	}
 	j.connect()

@@ -1,11 +1,15 @@
 package driver
 
 import (
+	"cmp"
+	"errors"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
 	"lsem/grammar"
 	"lsem/grammar/source"
+	"lsem/sem"
 )
 
 // Lambda is the language whose programs are terms already. It has no grammar, tree or equations.
@@ -51,4 +55,37 @@ func (j *job) settleLanguage() error {
 		return &usageError{message: "a lambda term has no equations for --semantics to change"}
 	}
 	return nil
+}
+
+// showsMemory reports whether a run prints its final memory, unless told otherwise.
+func showsMemory(language string) bool { return language == "src" }
+
+// warningsForetellErrors reports whether a language's warnings are errors that wait for the run
+// to reach them. Checking then refuses them.
+func warningsForetellErrors(language string) bool { return language == "src" }
+
+// loadSemantics finds the equations in force.
+func (j *job) loadSemantics() (err error) {
+	if j.Language == Lambda {
+		return nil
+	}
+	var open sem.Opener
+	if j.ReadFile != nil {
+		open = func(path string) (*source.File, error) {
+			data, err := j.ReadFile(path)
+			if err != nil {
+				return nil, err
+			}
+			return source.Decode(path, data)
+		}
+	}
+	defer j.timing("load the equations")()
+	j.semantics, err = sem.Load(cmp.Or(j.Semantics, j.Language), open)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return &usageError{"no semantics and no file is named " + j.Semantics, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
+	case err == nil && j.semantics.Language() != j.Language:
+		return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + j.Language}
+	}
+	return err
 }

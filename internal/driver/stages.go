@@ -13,6 +13,7 @@ import (
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"
+	"lsem/sem"
 )
 
 // stages are the forms that a program takes. Each is computed at its first call, from those above it.
@@ -69,15 +70,31 @@ func (j *job) decode() (*source.File, error) {
 }
 
 func (j *job) parse(file *source.File) (*tree.Tree, error) {
-	return grammar.Parse(file, grammar.Named(j.Language), grammar.Options{Args: j.Args, Main: j.Main})
+	return j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
 }
 
 func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
+	found := sem.Check(j.semantics, t.Root)
+	refused := false
+	for _, d := range found {
+		if j.wants("check") && warningsForetellErrors(j.Language) {
+			d.Warning = false
+		}
+		refused = refused || !d.Warning
+	}
+	if refused {
+		return nil, found
+	}
+	j.report(found)
 	return t, nil
 }
 
 func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
-	return nil, errPending
+	options := sem.Options{Memory: showsMemory(j.Language)}
+	if j.Memory != nil {
+		options.Memory = *j.Memory
+	}
+	return sem.Denote(j.semantics, t.Root, options)
 }
 
 func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
