@@ -175,7 +175,7 @@ func (p *printer) nextOffset(n *tree.Node, parts []*tree.Node) int {
 			return part.Start
 		}
 	}
-	return n.End + 1
+	return n.End
 }
 
 func (p *printer) hole(part *tree.Node, gap tree.Gap, at place) {

@@ -144,9 +144,9 @@ func (b *builder) expression(nested kit.Nested[expression]) *tree.Node {
 	e := nested.Get()
 	span, c := kit.Over(e.Tokens...), e.Compound
 	switch {
-	case e.Name:
+	case e.Tokens[0].Type == kit.Name:
 		return b.Node("x", span, b.use(e.Tokens[0]))
-	case e.Constant:
+	case c == nil:
 		return b.Node("c", span, b.Constant("c", e.Tokens[0]))
 	case c.Choice != nil:
 		return b.Node("( IF E1 E2 E3 )", span, kit.Each(c.Choice, b.expression)...)
@@ -154,7 +154,7 @@ func (b *builder) expression(nested kit.Nested[expression]) *tree.Node {
 		defer b.enter()()
 		return b.added(added(*c.Added.Get()), span)
 	}
-	head, operands := c.Head.Token, kit.Each(c.Operands, b.expression)
+	head, operands := kit.Token(*c.Head.Get()), kit.Each(c.Operands, b.expression)
 	if op, ok := operatorSpelt(head.Value); ok && !b.declares(head.Value) {
 		return b.operation(op, head, operands, span)
 	}

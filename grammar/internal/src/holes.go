@@ -19,9 +19,6 @@ type (
 	oneExpression struct {
 		Item kit.Nested[expression] `parser:"@@"`
 	}
-	oneConstant struct {
-		Token kit.Token `parser:"@( Integer | String | 'true' | 'false' )"`
-	}
 	someDeclarations struct {
 		Items []kit.Nested[declaration] `parser:"@@*"`
 	}
@@ -54,7 +51,6 @@ func holeParsers(p *kit.Parser) map[string]holeParser {
 		"S": holeOf(p, func(b *builder, v *oneStatement, _ kit.Span) *tree.Node { return b.statement(v.Item) }),
 		"E": holeOf(p, func(b *builder, v *oneExpression, _ kit.Span) *tree.Node { return b.expression(v.Item) }),
 		"x": holeOf(p, func(b *builder, v *name, _ kit.Span) *tree.Node { return b.binder(*v) }),
-		"c": holeOf(p, func(b *builder, v *oneConstant, _ kit.Span) *tree.Node { return b.Constant("c", v.Token) }),
 		"D": holeOf(p, func(b *builder, v *oneDeclaration, _ kit.Span) *tree.Node {
 			nodes := b.declaration(v.Item.Get())
 			if len(nodes) > 1 {
@@ -74,8 +70,17 @@ func holeParsers(p *kit.Parser) map[string]holeParser {
 		"xs": holeOf(p, func(b *builder, v *someNames, around kit.Span) *tree.Node {
 			return b.Sequence("xs", around, kit.Each(v.Items, b.binder))
 		}),
+		"c":  constantHole,
 		"op": operatorHole,
 	}
+}
+
+func constantHole(tokens *lexer.PeekingLexer) (part, error) {
+	if !isConstant(*tokens.Peek()) {
+		return nil, participle.NextMatch
+	}
+	t := *tokens.Next()
+	return func(b *builder, _ kit.Span) *tree.Node { return b.Constant("c", t) }, nil
 }
 
 // operatorHole takes an operator that is a primitive, which the lazy ones are not.

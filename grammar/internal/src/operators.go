@@ -3,6 +3,8 @@ package src
 import (
 	"math"
 	"strings"
+
+	"lsem/grammar/internal/kit"
 )
 
 // An operator takes between least and most operands.
@@ -65,4 +67,9 @@ func (o operator) takes() string {
 		return "one or two operands"
 	}
 	return "two operands"
+}
+
+func isOperatorSign(t kit.Token) bool {
+	_, ok := operatorSpelt(t.Value)
+	return ok && t.Type == kit.Symbol
 }

@@ -3,6 +3,7 @@ package src
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -26,7 +27,8 @@ func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
 	p := &parser{holes: holeParsers(k)}
 	kit.Nest[declaration](k, "a declaration")
 	kit.Nest[statement](k, "a statement")
-	kit.Nest[expression](k, "an expression")
+	kit.Custom(k, "an expression", expressions(k))
+	kit.Custom(k, "", parseHead)
 	kit.Custom(k, "", hook[addedDeclaration](p, "D", options.Extra))
 	kit.Custom(k, "", hook[addedStatement](p, "S", options.Extra))
 	kit.Custom(k, "", hook[addedExpression](p, "E", options.Extra))
@@ -54,22 +56,22 @@ func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
 
 // hint recognises the habits of other languages.
 func hint(m kit.Mistake) string {
-	isOperator := func(t kit.Token) bool {
-		_, ok := operatorSpelt(t.Value)
-		return ok && t.Type == kit.Symbol
-	}
 	expects := func(noun string) bool { return slices.Contains(m.Expected, noun) }
 	last := m.Back(1)
 	afterOperand := last.Type == kit.Name || last.Type == kit.Integer || last.Type == kit.String || last.Value == ")"
 	declares := slices.Contains([]string{"Cst", "Var", "Fun", "FunRec", "Proc", "ProcRec"}, m.Found.Value)
 	switch {
+	case strings.EqualFold(last.Value, "then") && m.Expects(":="):
+		return "an `If` has no `Then`: its statement follows the test"
+	case isForeignLoop(last) && m.Expects(":="), isForeignLoop(m.Back(2)) && last.Value == "(":
+		return "the only loop is `Loop`, which `Break` leaves; `--semantics loops` adds others"
 	case m.Back(2).Value == "Var" && (m.Found.Value == ":=" || m.Found.Value == "="):
 		return "a variable starts unassigned: declare it with `Var x;`, and assign it in a statement"
 	case m.Found.Value == ":=" && m.Expects("="):
 		return "a routine's body follows `=`"
-	case isOperator(m.Found) && (afterOperand || expects("an expression")):
+	case isOperatorSign(m.Found) && (afterOperand || expects("an expression")):
 		return "there is no infix arithmetic: an operator comes first, in parentheses, as in `(" + m.Found.Value + " a b)`"
-	case last.Value == "(" && isOperator(m.Next):
+	case last.Value == "(" && isOperatorSign(m.Next):
 		return "there is no infix arithmetic: an operator comes first, as in `(" + m.Next.Value + " a b)`"
 	case m.Found.Type == kit.Integer && m.Found.Value[0] == '-' && (afterOperand || last.Value == "("):
 		return "a `-` that touches a digit is a sign; subtraction is written `(- a b)`"
@@ -87,4 +89,8 @@ func hint(m kit.Mistake) string {
 		return "a statement must follow the declarations, if only `Begin End`"
 	}
 	return ""
+}
+
+func isForeignLoop(t kit.Token) bool {
+	return t.Type == kit.Name && slices.Contains([]string{"while", "for", "repeat"}, strings.ToLower(t.Value))
 }

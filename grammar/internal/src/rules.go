@@ -1,6 +1,11 @@
 package src
 
-import "lsem/grammar/internal/kit"
+import (
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lsem/grammar/internal/kit"
+)
 
 type program struct {
 	Tokens       []kit.Token
@@ -69,20 +74,45 @@ type conditional struct {
 	Else kit.Nested[statement]  `parser:"( 'Else' @@ )?"`
 }
 
+// An expression without a Compound is a name or a constant.
 type expression struct {
 	Tokens   []kit.Token
-	Name     bool      `parser:"  @Name"`
-	Constant bool      `parser:"| @( Integer | String | 'true' | 'false' )"`
-	Compound *compound `parser:"| '(' @@ ')'"`
+	Compound *compound `parser:"'(' @@ ')'"`
+}
+
+// expressions takes names and constants itself: they are most of a program, and participle allocates at every alternative.
+// Only parentheses nest, and the lexer has counted those.
+func expressions(p *kit.Parser) kit.Production[expression] {
+	parenthesised := kit.Sub[expression](p)
+	return func(tokens *lexer.PeekingLexer) (*expression, error) {
+		switch t := tokens.Peek(); {
+		case t.Value == "(":
+			return parenthesised(tokens)
+		case t.Type == kit.Name || isConstant(*t):
+			tokens.Next()
+			return &expression{Tokens: tokens.Range(tokens.RawCursor()-1, tokens.RawCursor())}, nil
+		}
+		return nil, participle.NextMatch
+	}
+}
+
+func isConstant(t kit.Token) bool {
+	return t.Type == kit.Integer || t.Type == kit.String || t.Value == "true" || t.Value == "false"
 }
 
 type compound struct {
 	Choice   []kit.Nested[expression]    `parser:"  'If' @@ @@ @@"`
 	Added    kit.Nested[addedExpression] `parser:"| @@"`
-	Head     *head                       `parser:"| @@"`
+	Head     kit.Nested[head]            `parser:"| @@"`
 	Operands []kit.Nested[expression]    `parser:"  @@*"`
 }
 
-type head struct {
-	Token kit.Token `parser:"@( Name | '+' | '-' | '*' | '/' | '%' | '<' | '<=' | '>' | '>=' | '=' | '==' | '<>' | '!=' | '&&' | '||' | '!' )"`
+// A head is a function's name or an operator. The table of operators decides, so it has a custom parser.
+type head kit.Token
+
+func parseHead(tokens *lexer.PeekingLexer) (*head, error) {
+	if t := tokens.Peek(); t.Type != kit.Name && !isOperatorSign(*t) {
+		return nil, participle.NextMatch
+	}
+	return (*head)(tokens.Next()), nil
 }
