@@ -1,0 +1,126 @@
+package machine
+
+import "lsem/internal/core"
+
+// An opcode names a case of the inner loop. In the comments, a, b, c and d are the instruction's
+// slots, and k is its constant.
+type opcode uint16
+
+const (
+	opGeneral opcode = iota // leaves the whole instruction to general.go
+
+	opConst // k
+	opMove
+	opMoveWord
+	opGet // of the instruction's cell
+	opSet
+	opGetWord
+	opSetWord
+
+	opAdd
+	opAddK
+	opSub
+	opMul
+	opMulK
+	opDiv
+	opDivK
+	opRem
+	opRemK
+	opAdd32
+	opAdd32K
+	opSub32
+	opMul32
+	opMul32K
+	opDiv32
+	opNot
+
+	opExpectSmall // a is a small integer, or has one of the kind bits in k
+	opExpectTag   // a has one of the kind bits in k
+	opExpectInt32
+
+	opPair // a pair or a cell, whose word is k
+	opFst
+	opSnd
+	opSetSnd
+	opCapture // number k of closure a
+	opLength
+	opIndex
+	opIndexWord
+	opSetIndex
+	opSetIndexWord
+
+	// Tests go on at yes or at no.
+	opLess
+	opLessEq
+	opLessK    // a < k
+	opGreaterK // a > k
+	opEqual
+	opSame  // a and b have one word
+	opSameK // a's word is k
+	opIsSmall
+	opIsTag
+	opIsInt32
+	opWithin
+	opInBounds // a is an index of array b
+
+	opAnswer // k, then goes on at yes: the end of a test whose result is a value
+	opJump
+	opLoop // a jump that is a step
+
+	// A call copies as many arguments as its name says; the others are in place.
+	// The callee's frame starts k bytes into the caller's.
+	opCall0
+	opCall1
+	opCall2
+	opCall3
+	opCall4
+	opApply
+	opTailApply // of the closure in the second slot
+	opReturn
+	opUnderflow // the first frame of a segment has returned
+)
+
+// An instr is one instruction of the machine.
+type instr struct {
+	op              opcode
+	dst, a, b, c, d offset
+	k               word
+	yes, no         *instr
+	cell            *value
+	origin          *origin
+}
+
+// An origin is what an instruction means, for the cases that the inner loop leaves alone.
+type origin struct {
+	*core.Instr               // for an exit that stops the run, only its site
+	exit        core.ExitKind // Fail or Unreachable, if stops
+	stops       bool
+	args        []operand
+}
+
+// A register is a variable of a function, or a temporary. Once slots are assigned, it is a slot's number.
+type register int32
+
+const noRegister register = -1
+
+func (r register) offset() offset { return offset(r) * slotSize }
+
+// An operand is a register, or else a constant.
+type operand struct {
+	register register
+	kinds    core.Kinds
+	constant value
+}
+
+func (o operand) isConstant() bool { return o.register == noRegister }
+
+// isSmall reports whether o is a constant, and a small integer.
+func (o operand) isSmall() bool { return o.isConstant() && o.constant.word.isSmall() }
+
+func constantOperand(v value) operand { return operand{noRegister, v.word.kind(), v} }
+
+// A function is where a compiled core.Func starts.
+type function struct {
+	entry *instr
+	proc  bool
+}

@@ -1,0 +1,270 @@
+package machine
+
+import (
+	"lsem/internal/core"
+	"lsem/lterm"
+)
+
+// A program is a compiled core, with the variables that its instructions point to.
+type program struct {
+	functions []function
+	globals   []value
+	site      value // the number of the site in force
+	sites     []*lterm.Site
+
+	instructions int
+	// The slots that the first function touches, and the most that any other does,
+	// counting the arguments that it passes on.
+	mainSlots, frameSlots int
+}
+
+type compiler struct {
+	*program
+	calls []link // to functions, by number
+}
+
+// A link is a pointer to an instruction, to be filled in once that has its place.
+type link struct {
+	field  **instr
+	target int
+}
+
+func compile(source *core.Program) *program {
+	c := compiler{program: &program{
+		functions: make([]function, len(source.Funcs)),
+		globals:   make([]value, len(source.Globals)),
+		sites:     []*lterm.Site{nil},
+	}}
+	for i := range c.globals {
+		c.globals[i].word = unsetWord
+	}
+	for i, f := range source.Funcs {
+		blocks, registers := c.selectFunction(f)
+		e := emitter{blocks: blocks}
+		e.lives, e.size = assignSlots(blocks, registers)
+		code := e.function(&c)
+		c.functions[i] = function{entry: &code[0], proc: f.Proc}
+		c.instructions += len(code)
+		slots := int(e.size) + 1 + max(e.passed, 1)
+		if i == 0 {
+			c.mainSlots = slots
+		} else {
+			c.frameSlots = max(c.frameSlots, slots)
+		}
+	}
+	for _, call := range c.calls {
+		*call.field = c.functions[call.target].entry
+	}
+	c.frameSlots = max(c.frameSlots, closureParams)
+	return c.program
+}
+
+// closureParams counts the parameters of a closure's code: the argument, then the closure.
+const closureParams = 2
+
+// An emitter lays out the code of one function.
+type emitter struct {
+	blocks []block
+	lives  []life
+	// The slot after the frame is scratch until a call puts its return address there.
+	size   register
+	passed int // the most arguments in any call
+
+	code    []instr
+	targets []target
+	readers []int32 // for each slot, during a parallel move
+	writer  []int32
+}
+
+// A target says where instruction number from goes on.
+type target struct {
+	from   int
+	scope  scope
+	to, no int // no is for a test
+}
+
+// A scope is what a target's numbers count.
+type scope uint8
+
+const (
+	toInstruction scope = iota
+	toBlock
+	toFunction
+)
+
+func (e *emitter) function(c *compiler) []instr {
+	e.receiveParams()
+	starts := make([]int, len(e.blocks))
+	for i, b := range e.blocks {
+		starts[i] = len(e.code)
+		last := len(b.nodes) - 1
+		for _, n := range b.nodes[:last] {
+			e.node(n)
+		}
+		e.exit(b, b.nodes[last])
+	}
+	// Going backwards, a forward jump's own target is final by the time that something lands on it.
+	landing := func(t target, n int) *instr {
+		if t.scope == toBlock {
+			n = starts[n]
+		}
+		if in := &e.code[n]; in.op == opJump && in.yes != nil {
+			return in.yes
+		}
+		return &e.code[n]
+	}
+	for i := len(e.targets) - 1; i >= 0; i-- {
+		t := e.targets[i]
+		in := &e.code[t.from]
+		if t.scope == toFunction {
+			c.calls = append(c.calls, link{&in.yes, t.to})
+			continue
+		}
+		in.yes = landing(t, t.to)
+		if t.no != 0 {
+			in.no = landing(t, t.no)
+		}
+	}
+	return e.code
+}
+
+// receiveParams moves the parameters that have private slots to them.
+func (e *emitter) receiveParams() {
+	for i, p := range e.blocks[0].params {
+		if e.lives[p].private {
+			e.move(e.lives[p].slot, operand{register: register(i), kinds: core.Any})
+		}
+	}
+}
+
+func (e *emitter) add(in instr) { e.code = append(e.code, in) }
+
+// aim sets where the latest instruction goes on.
+func (e *emitter) aim(scope scope, to, no int) {
+	e.targets = append(e.targets, target{len(e.code) - 1, scope, to, no})
+}
+
+// place turns n's registers into slots, and gives its instruction.
+func (e *emitter) place(n node) instr {
+	in := instr{op: n.op, dst: e.size.offset(), k: n.k, cell: n.cell}
+	if n.dst != noRegister {
+		in.dst = e.lives[n.dst].slot.offset()
+	}
+	var slots [3]offset
+	filled := 0
+	for i := range n.args {
+		if arg := &n.args[i]; !arg.isConstant() {
+			arg.register = e.lives[arg.register].slot
+			if filled < len(slots) {
+				slots[filled] = arg.register.offset()
+				filled++
+			}
+		}
+	}
+	in.a, in.b, in.c = slots[0], slots[1], slots[2]
+	if n.from != nil {
+		in.origin = &origin{Instr: n.from, args: n.args}
+	}
+	return in
+}
+
+func (e *emitter) node(n node) {
+	in := e.place(n)
+	switch {
+	case n.op == opCall0 || n.op == opApply:
+		e.call(in, n)
+	case n.from != nil && isTest(n.from.Op):
+		e.add(in)
+		yes := len(e.code)
+		e.aim(toInstruction, yes, yes+1)
+		for _, answer := range []word{trueWord, falseWord} {
+			e.add(instr{op: opAnswer, dst: in.dst, k: answer})
+			e.aim(toInstruction, yes+2, 0)
+		}
+	default:
+		e.add(in)
+	}
+}
+
+func isTest(op core.Op) bool {
+	return op == core.Less || op == core.LessEq || op == core.Equal || op == core.Is || op == core.Within
+}
+
+func (e *emitter) call(in instr, n node) {
+	first := e.size + 1
+	e.passed = max(e.passed, len(n.args))
+	var copied [opCall4 - opCall0]offset
+	count := 0
+	for i, arg := range n.args {
+		if arg.isConstant() || i >= len(copied) {
+			e.move(first+register(i), arg)
+			arg.register = first + register(i)
+		} else {
+			count = i + 1
+		}
+		if i < len(copied) {
+			copied[i] = arg.register.offset()
+		}
+	}
+	in.a, in.b, in.c, in.d, in.k = copied[0], copied[1], copied[2], copied[3], word(first.offset())
+	if n.op == opApply {
+		e.add(in)
+		return
+	}
+	in.op += opcode(count)
+	e.add(in)
+	e.aim(toFunction, n.from.Func.Index, 0)
+}
+
+func (e *emitter) exit(b block, n node) {
+	in := e.place(n)
+	switch exit := b.Exit; exit.Kind {
+	case core.Jump:
+		e.jump(b, e.blocks[exit.To[0].Index], n.args)
+	case core.Branch:
+		e.add(in)
+		e.aim(toBlock, exit.To[0].Index, exit.To[1].Index)
+	case core.Return:
+		e.add(in)
+	case core.TailCall:
+		e.tailCall(n)
+	case core.Fail, core.Unreachable:
+		in.origin = &origin{Instr: &core.Instr{Site: exit.Site}, exit: exit.Kind, stops: true, args: n.args}
+		e.add(in)
+	}
+}
+
+func (e *emitter) jump(from, to block, args []operand) {
+	var moves []move
+	for i, p := range to.params {
+		if e.lives[p].used {
+			moves = append(moves, move{e.lives[p].slot, args[i]})
+		}
+	}
+	e.moveAtOnce(moves, e.size)
+	switch {
+	case to.Index == from.Index+1:
+		return
+	case to.Index > from.Index:
+		e.add(instr{op: opJump})
+	default:
+		e.add(instr{op: opLoop})
+	}
+	e.aim(toBlock, to.Index, 0)
+}
+
+// tailCall reuses the frame. Wherever one function's frame starts, there is room for any other's.
+func (e *emitter) tailCall(n node) {
+	moves := make([]move, len(n.args))
+	for i, arg := range n.args {
+		moves[i] = move{register(i), arg}
+	}
+	e.passed = max(e.passed, len(moves))
+	e.moveAtOnce(moves, max(e.size, register(len(moves))))
+	if n.from.Op == core.Apply {
+		e.add(instr{op: opTailApply})
+		return
+	}
+	e.add(instr{op: opLoop})
+	e.aim(toFunction, n.from.Func.Index, 0)
+}

@@ -1,0 +1,193 @@
+package machine
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"lsem/internal/core"
+	"lsem/internal/host"
+)
+
+// general carries out the instruction at which the inner loop paused, by what it meant in the core.
+func (m *machine) general() error {
+	in := m.pc
+	var result value
+	var holds bool
+	var err error
+	switch from := in.origin; {
+	case from.stops:
+		err = m.stop(from)
+	case in.no != nil:
+		holds, err = m.test(from)
+		m.pc = in.branch(holds)
+	default:
+		result, err = m.compute(from)
+		*m.frame.slot(in.dst) = result
+		m.pc = in.following()
+	}
+	if err == nil {
+		return m.charge(generalWork)
+	}
+	if failure, ok := errors.AsType[*host.Failure](err); ok {
+		if failure.Site = in.origin.Site; failure.Site == nil {
+			failure.Site = m.sites[m.site.word.integer()]
+		}
+	}
+	return err
+}
+
+func (m *machine) read(o operand) value {
+	if o.isConstant() {
+		return o.constant
+	}
+	return m.frame.slot(o.register.offset()).stored()
+}
+
+// operands are the first two of an instruction, as far as it has them.
+func (m *machine) operands(from *origin) (a, b value) {
+	if len(from.args) > 0 {
+		a = m.read(from.args[0])
+	}
+	if len(from.args) > 1 {
+		b = m.read(from.args[1])
+	}
+	return a, b
+}
+
+func (m *machine) stop(from *origin) error {
+	if from.exit == core.Unreachable {
+		return errors.New("internal error: the run reached a place that the core calls unreachable")
+	}
+	var text message
+	for _, arg := range from.args {
+		text.show(m.read(arg), false)
+	}
+	return text.failure()
+}
+
+func (m *machine) test(from *origin) (bool, error) {
+	a, b := m.operands(from)
+	switch from.Op {
+	case core.Equal:
+		return m.equal(a, b)
+	case core.Is:
+		return a.word.kind().Within(from.Want), nil
+	}
+	sign, err := m.compare(a, b)
+	return sign < 0 || sign == 0 && from.Op == core.LessEq, err
+}
+
+func (m *machine) compute(from *origin) (value, error) {
+	a, b := m.operands(from)
+	unit := value{word: unitWord}
+	switch from.Op {
+	case core.Expect:
+		return a, expect(from.Instr, a)
+	case core.Add, core.Sub, core.Mul, core.Div, core.Rem, core.Div32:
+		return m.arithmetic(from.Op, a, b)
+	case core.Concat:
+		if err := m.reserve(a.word.length() + b.word.length()); err != nil {
+			return unit, err
+		}
+		return stringValue(a.text() + b.text()), nil
+	case core.StrLen:
+		return value{word: small(int64(utf8.RuneCountInString(a.text())))}, m.charge(a.word.length())
+	case core.Label:
+		return label(a), nil
+	case core.NewArray:
+		return m.newArray(a.word.integer(), b, from.Fields[0])
+	case core.MakeClosure:
+		c := &closure{&m.functions[from.Func.Index], make([]value, len(from.args))}
+		for i, arg := range from.args {
+			c.captures[i] = m.read(arg)
+		}
+		return closureValue(c), m.charge(int64(len(from.args)) * int64(slotSize))
+	case core.Read, core.Read32:
+		return m.readInteger(from.Op == core.Read32)
+	case core.Write, core.WriteQuoted:
+		return unit, show(a, from.Op == core.WriteQuoted, output{m})
+	case core.WriteByte:
+		return unit, m.host.Print(string([]byte{byte(a.word.integer())}))
+	case core.FreshLine:
+		return unit, m.host.FreshLine()
+	}
+	return unit, fmt.Errorf("internal error: the fast machine has no operation %v", from.Op)
+}
+
+func expect(in *core.Instr, v value) error {
+	if v.word.kind().Within(in.Want) {
+		return nil
+	}
+	var text message
+	text.show(stringValue(in.Text), false)
+	if v.word != unsetWord {
+		text.show(v, true)
+	}
+	return text.failure()
+}
+
+func label(v value) value {
+	switch v.word.kind() {
+	case core.Cell:
+		return v.pair().fst
+	case core.Array:
+		return value{word: small(v.word.length())}
+	}
+	return value{word: unitWord}
+}
+
+func (m *machine) newArray(length int64, fill value, kinds core.Kinds) (value, error) {
+	bare, bytes := kinds.Within(wordKinds), length*int64(slotSize)
+	if bare {
+		bytes /= 2
+	}
+	if err := m.reserve(bytes); err != nil {
+		return value{}, err
+	}
+	if bare {
+		return arrayValue(length, fill.word), nil
+	}
+	return arrayValue(length, fill), nil
+}
+
+func (m *machine) readInteger(only32 bool) (value, error) {
+	n, err := m.host.ReadInteger()
+	if err != nil {
+		return value{}, err
+	}
+	v := integerValue(n)
+	if only32 && !v.word.isInt32() {
+		return v, host.Fail(nil, host.BadInput)
+	}
+	return v, host.CheckInteger(n.BitLen())
+}
+
+// equal compares two values. The second halves of pairs wait on a list, and not on Go's stack.
+func (m *machine) equal(a, b value) (bool, error) {
+	waiting := make([]pair, 0, 16)
+	for {
+		if a.word != b.word {
+			return false, nil
+		}
+		same, work := true, int64(slotSize)
+		switch {
+		case !a.word.isObject():
+		case a.word == pairWord:
+			waiting = append(waiting, pair{a.pair().snd, b.pair().snd})
+			a, b = a.pair().fst, b.pair().fst
+			continue
+		case a.word == bigWord:
+			same, work = a.big().Cmp(b.big()) == 0, int64(a.big().BitLen()/8)
+		case a.word.kind() == core.Str:
+			same, work = a.text() == b.text(), work+a.word.length()
+		default:
+			same = a.word != closureWord && a.object == b.object
+		}
+		last := len(waiting) - 1
+		if err := m.charge(work); err != nil || !same || last < 0 {
+			return same, err
+		}
+		a, b, waiting = waiting[last].fst, waiting[last].snd, waiting[:last]
+	}
+}
