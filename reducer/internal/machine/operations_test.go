@@ -1,0 +1,277 @@
+package machine
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lsem/internal/core"
+	"lsem/internal/host"
+	"lsem/lterm"
+)
+
+func assertPrints(t *testing.T, b builder, want string) {
+	t.Helper()
+	got := b.run()
+	require.NoError(t, got.err)
+	assert.Equal(t, want, got.output)
+}
+
+// edges are the integers round every power of two at which a representation changes.
+func edges() []*big.Int {
+	var all []*big.Int
+	for _, bits := range []uint{0, 3, 16, 31, 32, 61, 62, 63, 64} {
+		for delta := int64(-1); delta <= 1; delta++ {
+			n := new(big.Int).Lsh(big.NewInt(1), bits)
+			n.Add(n, big.NewInt(delta))
+			all = append(all, n, new(big.Int).Neg(n))
+		}
+	}
+	return all
+}
+
+// assertBinary tries op with each operand as a constant and as a variable.
+func assertBinary[T any](t *testing.T, op core.Op, x, y *big.Int, want T) {
+	t.Helper()
+	b := newMain()
+	left, right := b.integer(x), b.integer(y)
+	for _, l := range []core.Atom{left, b.hidden(left)} {
+		for _, r := range []core.Atom{right, b.hidden(right)} {
+			b.print(b.op(op, l, r))
+		}
+	}
+	got := b.run()
+	require.NoError(t, got.err)
+	require.Equal(t, strings.Repeat(fmt.Sprint(want)+" ", 4), got.output+" ", "%v %v %v", x, op, y)
+}
+
+func TestIntegersAgreeWithMathBig(t *testing.T) {
+	for _, x := range edges() {
+		for _, y := range edges() {
+			assertBinary(t, core.Add, x, y, new(big.Int).Add(x, y))
+			assertBinary(t, core.Sub, x, y, new(big.Int).Sub(x, y))
+			assertBinary(t, core.Mul, x, y, new(big.Int).Mul(x, y))
+			assertBinary(t, core.Less, x, y, x.Cmp(y) < 0)
+			assertBinary(t, core.LessEq, x, y, x.Cmp(y) <= 0)
+			assertBinary(t, core.Equal, x, y, x.Cmp(y) == 0)
+			if y.Sign() != 0 {
+				assertBinary(t, core.Div, x, y, new(big.Int).Quo(x, y))
+				assertBinary(t, core.Rem, x, y, new(big.Int).Rem(x, y))
+			}
+			if y.Sign() >= 0 && y.BitLen() < 32 {
+				assertBinary(t, core.Within, x, y, x.Sign() >= 0 && x.Cmp(y) < 0)
+			}
+		}
+	}
+}
+
+func TestArithmeticWraps(t *testing.T) {
+	values := []int32{0, 1, -1, 2, 7, -7, 65537, math.MaxInt32, math.MinInt32, math.MinInt32 + 1}
+	for _, x := range values {
+		for _, y := range values {
+			bigX, bigY := big.NewInt(int64(x)), big.NewInt(int64(y))
+			assertBinary(t, core.Add32, bigX, bigY, x+y)
+			assertBinary(t, core.Sub32, bigX, bigY, x-y)
+			assertBinary(t, core.Mul32, bigX, bigY, x*y)
+			if y != 0 {
+				assertBinary(t, core.Div32, bigX, bigY, x/y)
+			}
+		}
+	}
+}
+
+func TestABigResultThatFitsIsSmallAgain(t *testing.T) {
+	b := newMain()
+	huge := b.integer(new(big.Int).Lsh(big.NewInt(1), 100))
+	b.print(b.op(core.Equal, b.op(core.Sub, b.op(core.Add, huge, num(5)), huge), num(5)))
+	assertPrints(t, b, "true")
+}
+
+type sample struct {
+	atom core.Atom
+	kind core.Kinds
+	text string
+}
+
+// samples makes a value of every kind, no two of them equal.
+func samples(b builder) []sample {
+	closure := func(proc bool) core.Atom {
+		code := b.function(1)
+		code.f.Escapes, code.f.Proc = true, proc
+		code.give(code.param(0))
+		return b.add(core.Instr{Op: core.MakeClosure, Func: code.f})
+	}
+	cons := func(x, y core.Atom) core.Atom { return b.op(core.MakePair, x, y) }
+	return []sample{
+		{num(-6), core.Int32, "-6"},
+		{num(math.MaxInt32), core.Int32, "2147483647"},
+		{b.integer(big.NewInt(1 << 31)), core.Wide, "2147483648"},
+		{b.integer(big.NewInt(1 << 62)), core.Wide, "4611686018427387904"},
+		{core.BoolConst(true), core.Bool, "true"},
+		{core.BoolConst(false), core.Bool, "false"},
+		{str("é\n"), core.Str, `"é\n"`},
+		{str("abc"), core.Str, `"abc"`},
+		{str(""), core.Str, `""`},
+		{core.NilConst, core.Nil, "()"},
+		{core.UnitConst, core.Unit, "()"},
+		{cons(num(1), cons(num(2), num(3))), core.Pair, "(1 2 . 3)"},
+		{cons(cons(num(1), core.NilConst), cons(str("x"), core.NilConst)), core.Pair, `((1) "x")`},
+		{closure(false), core.Closure, "<fun>"},
+		{closure(true), core.Closure, "<proc>"},
+		{b.op(core.NewCell, num(0), num(0)), core.Cell, "<addr>"},
+		{b.op(core.NewCell, num(0), num(0)), core.Cell, "<addr>"},
+		{b.op(core.NewArray, num(0), num(0)), core.Array, "<addr>"},
+		{b.op(core.NewArray, num(0), num(0)), core.Array, "<addr>"},
+	}
+}
+
+func TestKindsAreTestedAndShown(t *testing.T) {
+	wants := []core.Kinds{core.Integer, core.Int32 | core.Nil, core.Wide | core.Str, core.Integer | core.Bool, core.Pair | core.Nil}
+	for kind := core.Int32; kind < core.Unset; kind <<= 1 {
+		wants = append(wants, kind)
+	}
+	for _, want := range wants {
+		for i := range samples(newMain()) {
+			b := newMain()
+			s := samples(b)[i]
+			v := b.hidden(s.atom)
+			b.print(b.add(core.Instr{Op: core.Is, Want: want}, v))
+			b.op(core.WriteQuoted, b.add(core.Instr{Op: core.Expect, Want: want, Text: "found "}, v))
+			if got := b.run(); s.kind.Within(want) {
+				assert.Equal(t, outcome{output: "true " + s.text}, got, want)
+			} else {
+				assert.Equal(t, outcome{output: "false", err: host.Fail(nil, "found "+s.text)}, got, want)
+			}
+		}
+	}
+}
+
+func TestEquality(t *testing.T) {
+	b := newMain()
+	var want []string
+	first, second := samples(b), samples(b)
+	for i, x := range first {
+		for j, y := range first {
+			b.print(b.op(core.Equal, b.hidden(x.atom), y.atom), b.op(core.Equal, x.atom, second[j].atom))
+			want = append(want, fmt.Sprint(i == j && x.kind != core.Closure),
+				fmt.Sprint(i == j && !x.kind.Within(core.Closure|core.Cell|core.Array)))
+		}
+	}
+	assertPrints(t, b, strings.Join(want, " "))
+}
+
+func TestStringsCellsAndGlobals(t *testing.T) {
+	b := newMain()
+	text := b.op(core.Concat, str("é"), b.hidden(str("tude")))
+	cell := b.op(core.NewCell, str("x"), num(1))
+	b.op(core.Store, cell, text)
+	b.print(b.op(core.StrLen, text), b.op(core.Load, cell), b.op(core.Label, cell), b.op(core.Label, text))
+	cell.Holds = core.Cell
+	b.op(core.FreshLine)
+	b.op(core.FreshLine)
+	for i, a := range []core.Atom{text, core.BoolConst(true)} {
+		global := &core.Global{Index: i, Kinds: a.Kinds()}
+		b.program.Globals = append(b.program.Globals, global)
+		b.add(core.Instr{Op: core.SetGlobal, Global: global}, a)
+		b.print(b.add(core.Instr{Op: core.GetGlobal, Global: global}))
+	}
+	b.print(b.op(core.Not, b.hidden(core.BoolConst(true))), b.op(core.Label, b.hidden(cell)))
+	assertPrints(t, b, "5 étude x () \nétude true false x")
+}
+
+func TestAGlobalStartsUnset(t *testing.T) {
+	b := newMain()
+	b.program.Globals = []*core.Global{{Kinds: core.Any | core.Unset}}
+	v := b.add(core.Instr{Op: core.GetGlobal, Global: b.program.Globals[0]})
+	v.Holds |= core.Unset
+	b.add(core.Instr{Op: core.Expect, Want: core.Any, Text: "unassigned"}, v)
+	assert.EqualError(t, b.run().err, "unassigned")
+}
+
+func TestArrays(t *testing.T) {
+	for _, element := range []core.Const{core.IntConst(-4), core.StrConst("-4")} {
+		b := newMain()
+		fields := [2]core.Kinds{element.Kind | core.Int32}
+		array := b.add(core.Instr{Op: core.NewArray, Fields: fields}, num(3), num(9))
+		b.add(core.Instr{Op: core.SetIndex, Fields: fields}, array, num(2), element)
+		for i := range int32(3) {
+			b.print(b.add(core.Instr{Op: core.Index, Fields: fields}, array, num(i)))
+		}
+		b.print(b.op(core.ArrayLen, array), b.op(core.Label, array), b.op(core.ArrayLen, core.NilConst))
+		for _, i := range []*big.Int{big.NewInt(-1), big.NewInt(2), big.NewInt(3), big.NewInt(1 << 62)} {
+			b.print(b.op(core.Within, b.integer(i), b.op(core.ArrayLen, array)))
+		}
+		assertPrints(t, b, "9 9 -4 3 3 0 false true false false")
+	}
+}
+
+func TestInput(t *testing.T) {
+	for _, c := range []struct {
+		op          core.Op
+		input, want string
+		failure     string
+	}{
+		{core.Read, " -12 ", "-12", ""},
+		{core.Read, "123456789012345678901234567890", "123456789012345678901234567890", ""},
+		{core.Read, "", "", host.EndOfInput},
+		{core.Read32, "-2147483648", "-2147483648", ""},
+		{core.Read32, "2147483648", "", host.BadInput},
+		{core.Read32, "x", "", host.BadInput},
+	} {
+		b, site := newMain(), new(lterm.Site)
+		b.print(b.add(core.Instr{Op: c.op, Site: site}))
+		got := b.runWith(t.Context(), c.input, host.Limits{})
+		assert.Equal(t, c.want, got.output)
+		if c.failure == "" {
+			assert.NoError(t, got.err)
+		} else {
+			assertFailsAt(t, got.err, site, c.failure)
+		}
+	}
+}
+
+func assertFailsAt(t *testing.T, err error, site *lterm.Site, message string) {
+	t.Helper()
+	var failure *host.Failure
+	require.ErrorAs(t, err, &failure)
+	assert.Same(t, site, failure.Site)
+	assert.Equal(t, message, failure.Message)
+}
+
+func TestAFailureHasItsSiteOrTheOneInForce(t *testing.T) {
+	for _, op := range []core.Op{core.Div, core.Rem, core.Div32} {
+		for _, own := range []*lterm.Site{new(lterm.Site), nil} {
+			b, inForce := newMain(), new(lterm.Site)
+			b.add(core.Instr{Op: core.At, Site: inForce})
+			saved := b.op(core.SaveSite)
+			b.add(core.Instr{Op: core.At, Site: new(lterm.Site)})
+			b.op(core.RestoreSite, saved)
+			b.add(core.Instr{Op: op, Site: own}, num(1), num(0))
+			if own == nil {
+				own = inForce
+			}
+			assertFailsAt(t, b.run().err, own, host.DivisionByZero)
+		}
+	}
+}
+
+func TestAMessageStopsAtItsWidth(t *testing.T) {
+	b, tree := newMain().repeat(200, num(1), func(b builder, v core.Atom) core.Atom { return b.op(core.MakePair, v, v) })
+	site := new(lterm.Site)
+	b.block.Exit = core.Exit{Kind: core.Fail, Args: []core.Atom{str("é: "), tree}, Site: site}
+	assertFailsAt(t, b.run().err, site, "é: "+strings.Repeat("(", host.MessageWidth-3)+"...")
+}
+
+func TestDeepValuesAreShownAndCompared(t *testing.T) {
+	const depth = 200_000
+	nest := func(b builder, v core.Atom) core.Atom { return b.op(core.MakePair, v, core.NilConst) }
+	b, x := newMain().repeat(depth, num(1), nest)
+	b, y := b.repeat(depth, num(1), nest)
+	b.print(b.op(core.Equal, x, y), x)
+	assertPrints(t, b, "true "+strings.Repeat("(", depth)+"1"+strings.Repeat(")", depth))
+}
