@@ -1,0 +1,98 @@
+package reducer_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lsem/grammar/source"
+	"lsem/internal/core"
+	"lsem/internal/host"
+	"lsem/lterm"
+	"lsem/prelude"
+	"lsem/reducer"
+)
+
+func parseTerms(t *testing.T, text string) *lterm.Program {
+	t.Helper()
+	program, err := lterm.Parse(&source.File{Name: "t.lam", Text: text}, prelude.Lookup)
+	require.NoError(t, err, text)
+	return program
+}
+
+func coreOf(t *testing.T, text string) *core.Program {
+	t.Helper()
+	program, err := reducer.Normalize(context.Background(), parseTerms(t, text))
+	require.NoError(t, err, text)
+	return program
+}
+
+// observe gives what a run prints, followed by its failure, and whether it ended within the limit.
+func observe(run func(*host.Host) error) (string, bool) {
+	var out strings.Builder
+	h := host.New(context.Background(), strings.NewReader("3 1 4 1 5 9 2 6 0 -7 2 1"), &out, host.Limits{Steps: 200_000})
+	err := run(h)
+	_ = h.Flush()
+	var failure *host.Failure
+	if errors.As(err, &failure) && failure.Site != nil {
+		fmt.Fprintf(&out, "%s: ", failure.Site.Pos)
+	}
+	var limit *host.LimitError
+	return out.String() + fmt.Sprint(err), !errors.As(err, &limit)
+}
+
+// agree checks the core of a text against the reference machine, if that ends.
+func agree(t *testing.T, text string) (ended bool) {
+	t.Helper()
+	normal := coreOf(t, text)
+	want, ended := observe(func(h *host.Host) error { return reducer.Literal(parseTerms(t, text), h) })
+	if ended {
+		got, _ := observe(func(h *host.Host) error { return reducer.Run(normal, h) })
+		require.Equal(t, want, got, "%s\n%s", text, core.Print(normal))
+	}
+	return ended
+}
+
+func TestNormalizeHazards(t *testing.T) {
+	for name, text := range map[string]string{
+		"fixed point used early":   `!x. (1, x)`,
+		"fixed point with effects": `let p = !p. let n = read () in (λ_. snd p, n) in fst p ()`,
+		"cyclic data escapes":      `let p = !p. (λ_. p, 1); id = !id. λx. x in snd (fst (fst ((!w. λn x. if = n 0 then x else w (- n 1) x) 2 p) ()) ())`,
+		"closures of each turn": `let fs = (!go. λn l. if = n 0 then l else go (- n 1) (λ_. n, l)) (read ()) nil in
+			(fst fs (), fst (snd fs) ())`,
+		"old memory":           `let a = newAddr "a"; m = mset a 1 μ0; n = mset a 2 m in (mget a m, mget a n)`,
+		"old memory in a loop": `let a = newAddr "a"; m = mset a 0 μ0 in (!k. λi. if = i 0 then mget a m else let _ = mset a i m in k (- i 1)) (read ())`,
+		"memory as data":       `count (mset (newAddr ()) 1 μ0)`,
+		"dynamic address":      `let a = newAddr "a"; b = newAddr "b" in mget (if = (read ()) 3 then a else b) (mset b 1 μ0)`,
+		"dynamic notes":        `let _ = (!k. λn. if = n 0 then () else let _ = note n in k (- n 1)) (read ()) in notes ()`,
+		"site of a look-up":    `let σ = if = (read ()) 3 then eset "x" 1 nil else nil in (eget "x" σ, eget "y" σ)`,
+		"site kept over a call": `let σ = if = (read ()) 3 then σ0 else nil in
+			taking "f" 0 (λm vs. valOf (eget "CAR" σ) m (1, nil)) 0 nil`,
+		"procedure":      `let p = asProc (λx. x) in (p, (λx. x, (asProc (if = (read ()) 3 then p else fst), p 1)))`,
+		"two ways round": `let p = !p. (λn. if = n 0 then 0 else snd p (- n 1), λn. if = n 0 then 1 else fst p (- n 1)) in + 1 (if = (read ()) 3 then fst p 5 else snd p 5)`,
+	} {
+		t.Run(name, func(t *testing.T) { assert.True(t, agree(t, text)) })
+	}
+}
+
+func TestNormalizeEndsAndStaysSmall(t *testing.T) {
+	doubling := "d0 = λx. + x 1\n"
+	for i := range 60 {
+		doubling += fmt.Sprintf("d%d = λx. d%d (d%d x)\n", i+1, i, i)
+	}
+	for _, text := range []string{
+		`(λx. x x) (λx. x x)`,
+		"w = λx. x x\nw w",
+		"grow = !f. λl. if = l nil then 0 else f (1, l)\ngrow (1, nil)",
+		"two = λf x. f (f x)\ntwo two two two two two (λn. + n 1) 0",
+		doubling + "d60 (read ())",
+	} {
+		assert.Less(t, coreOf(t, text).Size(), 5000, text)
+	}
+}
+
