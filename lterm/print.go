@@ -1,0 +1,125 @@
+package lterm
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"lsem/internal/notation"
+	"lsem/lterm/internal/page"
+)
+
+const lineWidth = 100
+
+// PrintOptions choose how a program is written.
+type PrintOptions struct {
+	ASCII   bool // \ for λ, Latin letters for Greek ones, and escapes in strings
+	OneLine bool // each definition and each term takes one line, however long
+
+	// Predefined gives the definitions that the reader will know, which are not printed. It may be
+	// nil. With ASCII, the reader has to know them by their Latin spellings too.
+	Predefined func(name string) *Def
+}
+
+// Print writes a program as a text that [Parse] reads back to an equivalent one: first the
+// definitions that its terms need, then the terms, each ending in a line end.
+//
+// The denotations of a program's pieces are closed, so they are lifted out of one another into one
+// flat let, each beside a comment that says what it denotes.
+func Print(program *Program, options PrintOptions) string {
+	p := &printer{PrintOptions: options, globals: map[string]*page.Name{}, named: map[Term]*page.Name{}, counts: map[string]int{}}
+	defs := slices.DeleteFunc(program.Definitions(), func(def *Def) bool {
+		return partOf(def) != nil || p.Predefined != nil && p.Predefined(def.Name) == def
+	})
+	namesakes := map[string]int{}
+	for _, def := range defs {
+		namesakes[def.Name]++
+	}
+	for _, def := range defs {
+		name := p.newName(def.Name)
+		if namesakes[def.Name] > 1 {
+			name = p.newName(p.numbered(def.Name))
+		}
+		p.definition(name, def.Term)
+		p.Open(name)
+		p.named[def] = name
+		p.Newline(0)
+	}
+	if len(defs) > 0 && !p.OneLine {
+		p.Newline(0)
+	}
+	for _, t := range program.Terms {
+		p.whole(t)
+		p.Newline(0)
+	}
+	for _, def := range slices.Backward(defs) {
+		p.Close(p.named[def])
+	}
+	if p.OneLine {
+		return p.Render(page.Unlimited)
+	}
+	return p.Render(lineWidth)
+}
+
+type printer struct {
+	page.Page
+	PrintOptions
+	bound   []*page.Name // the innermost last
+	globals map[string]*page.Name
+	named   map[Term]*page.Name // printed definitions and lifted parts
+	lifting Term                // the part whose binding is being written
+	counts  map[string]int      // how many of those have been numbered, by stem
+}
+
+func (p *printer) definition(name *page.Name, t Term) {
+	if len(outermostParts(t)) == 0 {
+		p.binding(name, t)
+		return
+	}
+	p.Binder(name)
+	p.Text(" = ")
+	p.whole(t)
+}
+
+// newName makes a bound name from a hint, which need not be a valid one.
+func (p *printer) newName(hint string) *page.Name {
+	if p.ASCII {
+		hint = notation.Latin(hint)
+	}
+	first, _ := utf8.DecodeRuneInString(hint)
+	if !notation.StartsName(first) || notation.LeadingName(hint) != hint || notation.IsReserved(hint) {
+		hint = "t"
+	}
+	return page.NewName(hint)
+}
+
+func (p *printer) global(name string) {
+	if p.globals[name] == nil {
+		p.globals[name] = page.NewName(name)
+	}
+	p.Use(p.globals[name])
+}
+
+// comment says what a part denotes.
+func (p *printer) comment(part *Part) {
+	const longest = 32
+	text := part.Start.File.Text[part.Start.Offset:part.End]
+	shown := []rune(strings.Join(strings.Fields(text[:min(len(text), 8*longest)]), " "))
+	ellipsis := ""
+	if len(shown) > longest || len(text) > 8*longest {
+		shown, ellipsis = shown[:min(len(shown), longest)], "…"
+	}
+	line := "-- " + part.Function + "⟦" + string(shown) + ellipsis + "⟧"
+	if p.ASCII {
+		line = asciiSigns.Replace(line)
+	}
+	p.Remark(strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) || p.ASCII && r >= utf8.RuneSelf {
+			return '?'
+		}
+		return r
+	}, line))
+}
+
+var asciiSigns = strings.NewReplacer("⟦", "[[", "⟧", "]]", "…", "...")
