@@ -96,3 +96,12 @@ func TestNormalizeEndsAndStaysSmall(t *testing.T) {
 	}
 }
 
+func TestUnusedGrowthIsKept(t *testing.T) {
+	for operation, text := range map[string]string{
+		"pair(":   `(!k. λl. k (1, l)) nil`,
+		"concat(": `(!k. λs. k (concat s s)) "a"`,
+		" * ":     `(!k. λn. k (* n n)) 2`,
+	} {
+		assert.Contains(t, core.Print(coreOf(t, text)), operation)
+	}
+}

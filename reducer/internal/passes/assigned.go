@@ -6,6 +6,34 @@ import (
 	"lsem/internal/core"
 )
 
+// initialiseCells delays the making of a cell until its first use, if that is a store in the same
+// block. The cell is then never unassigned.
+func (p *program) initialiseCells() {
+	waiting := make([]*core.Instr, p.Vars)
+	p.eachBlock(func(_ *core.Func, b *core.Block) {
+		var made []*core.Var
+		for _, in := range b.Body {
+			for _, a := range slices.Backward(in.Args) {
+				v, ok := a.(*core.Var)
+				if !ok || waiting[v.Index] == nil {
+					continue
+				}
+				if alloc := waiting[v.Index]; in.Op == core.Store && in.Args[1] != a {
+					*in = core.Instr{Op: core.NewCell, Dst: v, Args: []core.Atom{alloc.Args[0], in.Args[1]}, Site: in.Site}
+					*alloc = core.Instr{Op: core.Move, Args: []core.Atom{core.UnitConst}}
+				}
+				waiting[v.Index] = nil
+			}
+			if in.Op == core.NewCell && in.Args[1] == core.UnsetConst {
+				waiting[in.Dst.Index], made = in, append(made, in.Dst)
+			}
+		}
+		for _, v := range made {
+			waiting[v.Index] = nil
+		}
+	})
+}
+
 // mostAssignedBits bounds the tables of findAssigned. Past it, reads keep their checks.
 const mostAssignedBits = 1 << 29
 

@@ -7,7 +7,7 @@ import (
 )
 
 // dropDead removes what no effect and no test depends on: instructions, the parameters of
-// blocks and functions, the results of functions, and globals that are never read.
+// blocks and functions, and the results of functions.
 func (p *program) dropDead() {
 	live := p.liveness()
 	p.hasResult = map[*core.Func]bool{}
@@ -27,7 +27,7 @@ func (p *program) dropDead() {
 			if in.Dst != nil && !live.has(in.Dst.Index) {
 				in.Dst = nil
 			}
-			return in.Dst == nil && !hasEffect(in) || in.Op == core.SetGlobal && !live.has(live.global(in.Global))
+			return in.Dst == nil && !hasEffect(in)
 		})
 		p.changed = p.changed || len(b.Body) != size
 		for in := range b.Instrs() {
@@ -47,38 +47,31 @@ func (p *program) dropDead() {
 	for _, f := range p.Funcs {
 		f.Captures = filter(f.Captures, keeps(f.Captures))
 	}
-	p.Globals = slices.DeleteFunc(p.Globals, func(g *core.Global) bool { return !live.has(live.global(g)) })
-	for i, g := range p.Globals {
-		g.Index = i
-	}
 	p.prune()
 }
 
-// hasEffect reports whether an instruction must run even if its result is not used. An exact
-// operation need not: to leave it out only spares a 32-bit target an overflow.
+// hasEffect reports whether an instruction must run even if its result is not used.
 func hasEffect(in *core.Instr) bool {
 	switch in.Op {
-	case core.Div, core.Rem, core.Div32:
-		return in.CanFail()
-	case core.Expect, core.Store, core.SetIndex, core.SetGlobal, core.Call, core.Apply,
-		core.Read, core.Read32, core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine,
+	case core.Store, core.SetIndex, core.SetGlobal, core.Call, core.Apply,
+		core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine,
 		core.At, core.RestoreSite, core.UseMemory, core.NextMemory:
 		return true
 	}
-	return false
+	return in.CanFail()
 }
 
 // A needs is a graph in which a node that is needed makes its successors so.
-// Its nodes are the variables, then the functions' results, then the globals.
+// Its nodes are the variables, then the functions' results, then a root.
 type needs struct {
 	graph
-	vars, funcs int
-	needed      []bool
+	vars   int
+	uses   []int32
+	needed []bool
 }
 
-func (n *needs) result(f *core.Func) int   { return n.vars + f.Index }
-func (n *needs) global(g *core.Global) int { return n.vars + n.funcs + g.Index }
-func (n *needs) has(node int) bool         { return n.needed[node] }
+func (n *needs) result(f *core.Func) int { return n.vars + f.Index }
+func (n *needs) has(node int) bool       { return n.needed[node] }
 
 func (n *needs) link(node int, atoms ...core.Atom) {
 	for _, a := range atoms {
@@ -95,8 +88,8 @@ func (n *needs) bind(params []*core.Var, args []core.Atom) {
 }
 
 func (p *program) liveness() *needs {
-	root := p.Vars + len(p.Funcs) + len(p.Globals)
-	n := &needs{graph: newGraph(root + 1), vars: p.Vars, funcs: len(p.Funcs), needed: make([]bool, root+1)}
+	root := p.Vars + len(p.Funcs)
+	n := &needs{graph: newGraph(root + 1), vars: p.Vars, uses: p.countUses(), needed: make([]bool, root+1)}
 	for _, f := range p.Funcs {
 		if f.Escapes {
 			n.add(root, n.result(f), core.None)
@@ -146,14 +139,12 @@ func (n *needs) instr(in *core.Instr, root int) {
 		}
 	case in.Op == core.MakeClosure:
 		n.bind(in.Func.Captures, in.Args)
-	case in.Op == core.SetGlobal:
-		n.link(n.global(in.Global), in.Args...)
 	case hasEffect(in):
+		n.link(root, in.Args...)
+	case (in.Op == core.MakePair || in.Op == core.Concat) && in.Dst != nil && n.uses[in.Dst.Index] > 0:
+		// A loop that only makes data grow must reach the limit on memory, not spin for ever.
 		n.link(root, in.Args...)
 	case in.Dst != nil:
 		n.link(in.Dst.Index, in.Args...)
-		if in.Op == core.GetGlobal {
-			n.add(in.Dst.Index, n.global(in.Global), core.None)
-		}
 	}
 }

@@ -27,6 +27,7 @@ var pipeline = []struct {
 	{"contify", (*program).contify},
 	{"promote cells", (*program).promote},
 	{"lift", (*program).lift},
+	{"initialise cells", (*program).initialiseCells},
 	{"find assigned globals", (*program).findAssigned},
 	{"refine", (*program).refine},
 	{"close loops", (*program).closeLoops},
