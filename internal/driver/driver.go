@@ -86,11 +86,17 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 	}
 	j := &job{Request: request, ctx: ctx, errors: streams.Err, host: host.New(ctx, streams.In, streams.Out, request.Limits)}
 	err := j.perform()
-	if lost := j.host.Flush(); err == nil {
+	if lost := j.flush(); err == nil {
 		err = lost
 	}
 	j.conclude(err)
 	return j.result
+}
+
+// flush writes out the results so far. A failure to write lasts, so the last flush meets it too.
+func (j *job) flush() (err error) {
+	defer recoverInto(&err)
+	return j.host.Flush()
 }
 
 func (j *job) perform() (err error) {

@@ -59,7 +59,7 @@ func (j *job) conclude(err error) {
 
 // report shows diagnostics, after the results so far.
 func (j *job) report(diagnostics source.Diagnostics) {
-	_ = j.host.Flush() // a failure to write lasts, and the job's last flush meets it
+	_ = j.flush()
 	j.result.Diagnostics = append(j.result.Diagnostics, diagnostics...)
 	fmt.Fprint(j.errors, diagnostics.Render(j.Colour))
 }

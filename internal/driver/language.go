@@ -49,13 +49,19 @@ func (j *job) settleLanguage() error {
 		return &usageError{"the extension of " + j.Name + " does not tell its language: give it with --lang", known}
 	case j.Language != Lambda && grammar.Named(j.Language) == nil:
 		return &usageError{"unknown language " + source.Quote(j.Language), known}
-	case j.Language == Lambda && (len(j.Args) > 0 || j.Main != ""):
-		return &usageError{message: "a lambda term takes no arguments and no --main"}
+	case len(j.Args) > 0 && !takesArguments(j.Language):
+		return &usageError{"unexpected argument " + source.Quote(j.Args[0]) + ": a program in " + j.Language + " takes none",
+			"lsem takes one file at a time, and a program reads its data from standard input"}
+	case j.Main != "" && !takesArguments(j.Language):
+		return &usageError{message: "--main does not apply to the language " + j.Language}
 	case j.Language == Lambda && j.Semantics != "":
 		return &usageError{message: "a lambda term has no equations for --semantics to change"}
 	}
 	return nil
 }
+
+// takesArguments reports whether a language's grammar is left to judge the arguments and --main.
+func takesArguments(language string) bool { return language != "src" && language != Lambda }
 
 // showsMemory reports whether a run prints its final memory, unless told otherwise.
 func showsMemory(language string) bool { return language == "src" }
