@@ -3,6 +3,8 @@ package driver
 import (
 	"lsem/grammar"
 	"lsem/internal/core"
+	"lsem/lterm"
+	"lsem/prelude"
 )
 
 // The actions that show a stage.
@@ -37,7 +39,7 @@ func (j *job) printTerm() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(pendingPrint(p))
+	return j.host.Print(lterm.Print(p, lterm.PrintOptions{ASCII: j.ASCII, Predefined: prelude.Lookup}))
 }
 
 func (j *job) printCore() error {

@@ -17,7 +17,7 @@ func (j *job) eval() error {
 	if j.Literal {
 		return runOn(j, reducer.Literal, j.closedTerm)
 	}
-	return runOn(j, pendingRun, j.core)
+	return runOn(j, reducer.Run, j.core)
 }
 
 // runOn runs a machine on the stage that it takes.

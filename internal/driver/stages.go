@@ -123,5 +123,5 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 }
 
 func (j *job) compile(p *core.Program) (string, error) {
-	return "", errPending
+	return "", &usageError{message: "the compiler is not connected yet"}
 }
