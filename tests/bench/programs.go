@@ -1,0 +1,63 @@
+package main
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"lsem/internal/testkit"
+)
+
+// A program is a line of programs/expected.tsv. Beside it lies its twin in Lua.
+type program struct {
+	name         string
+	large, small trial
+	gcc          int64 // instructions on the small input, as programs/count-gcc counts them; 0 without a twin in C
+}
+
+type trial struct{ input, output string }
+
+func programPath(name string) string {
+	return filepath.Join(testkit.Root(), "tests", "bench", "programs", name)
+}
+
+func readPrograms() ([]program, error) {
+	file, err := os.Open(programPath("expected.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	table := csv.NewReader(file)
+	table.Comma, table.FieldsPerRecord = '\t', 6
+	lines, err := table.ReadAll()
+	if err != nil {
+		return nil, err
+	}
+	var programs []program
+	for _, line := range lines[min(1, len(lines)):] {
+		p := program{name: line[0], large: trial{line[1], line[2]}, small: trial{line[3], line[4]}}
+		if line[5] != "-" {
+			if p.gcc, err = strconv.ParseInt(line[5], 10, 64); err != nil {
+				return nil, err
+			}
+		}
+		programs = append(programs, p)
+	}
+	return programs, nil
+}
+
+// command runs p on lsem. IMP and WHILE cannot read, and take their input as an argument.
+func (b *bench) command(p program, t trial, flags ...string) command {
+	words := []string{b.lsem, programPath(p.name)}
+	if extension := filepath.Ext(p.name); extension == ".imp" || extension == ".wh" {
+		words = append(words, t.input)
+	}
+	return command{append(words, flags...), t.input, t.output}
+}
+
+func (p program) inLua(t trial) command {
+	twin := strings.TrimSuffix(p.name, filepath.Ext(p.name)) + ".lua"
+	return command{[]string{lua, programPath(twin)}, t.input, t.output}
+}
