@@ -15,6 +15,9 @@ import (
 // root is where it always returns.
 func (p *program) contify() {
 	const root = 0
+	if len(p.Funcs) == 1 {
+		return
+	}
 	node := func(f *core.Func) int { return 1 + f.Index }
 	successors := make([][]int, 1+len(p.Funcs))
 	points := map[*core.Block]int{}
@@ -121,6 +124,7 @@ func (p *program) returnTo(b, point *core.Block) {
 
 // closeLoops turns each tail call of a function to itself into a jump.
 func (p *program) closeLoops() {
+	found := false
 	for _, f := range p.Funcs {
 		header := f.Blocks[0]
 		looped := false
@@ -138,7 +142,10 @@ func (p *program) closeLoops() {
 			entry.Params, entry.Exit.Args = append(entry.Params, outer), append(entry.Exit.Args, outer)
 		}
 		f.Blocks = []*core.Block{entry}
+		f.Order()
+		found = true
 	}
-	p.prune()
-	p.tidy()
+	if found {
+		p.tidy()
+	}
 }

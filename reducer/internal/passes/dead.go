@@ -2,6 +2,7 @@ package passes
 
 import (
 	"slices"
+	"sync"
 
 	"lsem/internal/core"
 )
@@ -10,14 +11,17 @@ import (
 // blocks and functions, and the results of functions.
 func (p *program) dropDead() {
 	live := p.liveness()
-	p.hasResult = map[*core.Func]bool{}
+	noResult := map[*core.Func]bool{}
 	for _, f := range p.Funcs {
-		p.hasResult[f] = live.has(live.result(f))
+		noResult[f] = !live.has(live.result(f))
+		p.changed = p.changed || noResult[f] != p.noResult[f]
 	}
+	p.noResult = noResult
 	keeps := func(params []*core.Var) []bool {
 		keep := make([]bool, len(params))
 		for i, param := range params {
 			keep[i] = live.has(param.Index)
+			p.changed = p.changed || !keep[i]
 		}
 		return keep
 	}
@@ -29,7 +33,7 @@ func (p *program) dropDead() {
 			}
 			return in.Dst == nil && !hasEffect(in)
 		})
-		p.changed = p.changed || len(b.Body) != size
+		p.changed = p.changed || len(b.Body) == 0 && size > 0
 		for in := range b.Instrs() {
 			if in.Op == core.Call {
 				in.Args = filter(in.Args, keeps(in.Func.Params()))
@@ -39,7 +43,7 @@ func (p *program) dropDead() {
 		}
 		if b.Exit.Kind == core.Jump && len(b.Exit.Args) > 0 {
 			b.Exit.Args = filter(b.Exit.Args, keeps(b.Exit.To[0].Params))
-		} else if b.Exit.Kind == core.Return && !p.hasResult[f] {
+		} else if b.Exit.Kind == core.Return && noResult[f] {
 			b.Exit.Args = nil
 		}
 	})
@@ -47,7 +51,6 @@ func (p *program) dropDead() {
 	for _, f := range p.Funcs {
 		f.Captures = filter(f.Captures, keeps(f.Captures))
 	}
-	p.prune()
 }
 
 // hasEffect reports whether an instruction must run even if its result is not used.
@@ -66,7 +69,7 @@ func hasEffect(in *core.Instr) bool {
 type needs struct {
 	graph
 	vars   int
-	uses   []int32
+	uses   func() []int32
 	needed []bool
 }
 
@@ -89,7 +92,7 @@ func (n *needs) bind(params []*core.Var, args []core.Atom) {
 
 func (p *program) liveness() *needs {
 	root := p.Vars + len(p.Funcs)
-	n := &needs{graph: newGraph(root + 1), vars: p.Vars, uses: p.countUses(), needed: make([]bool, root+1)}
+	n := &needs{graph: newGraph(root + 1), vars: p.Vars, uses: sync.OnceValue(p.countUses), needed: make([]bool, root+1)}
 	for _, f := range p.Funcs {
 		if f.Escapes {
 			n.add(root, n.result(f), core.None)
@@ -141,7 +144,7 @@ func (n *needs) instr(in *core.Instr, root int) {
 		n.bind(in.Func.Captures, in.Args)
 	case hasEffect(in):
 		n.link(root, in.Args...)
-	case (in.Op == core.MakePair || in.Op == core.Concat) && in.Dst != nil && n.uses[in.Dst.Index] > 0:
+	case (in.Op == core.MakePair || in.Op == core.Concat) && in.Dst != nil && n.uses()[in.Dst.Index] > 0:
 		// A loop that only makes data grow must reach the limit on memory, not spin for ever.
 		n.link(root, in.Args...)
 	case in.Dst != nil:

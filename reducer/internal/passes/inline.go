@@ -17,6 +17,7 @@ const (
 func (p *program) inline() {
 	growth := 0
 	for range 2 { // a caller may have become a leaf
+		found := false
 		sizes := make([]int, len(p.Funcs))
 		for i, f := range p.Funcs {
 			sizes[i] = leafSize(f)
@@ -29,11 +30,16 @@ func (p *program) inline() {
 					size := sizes[callee.Index]
 					if size > tinyFunction && size <= smallFunction && repeated && growth < inlineGrowth {
 						growth += size
-						return true
+					} else if size > tinyFunction {
+						return false
 					}
-					return size <= tinyFunction
+					found = true
+					return true
 				})
 			}
+		}
+		if !found {
+			return
 		}
 		p.prune()
 		p.tidy()

@@ -119,6 +119,7 @@ func (p *program) mergeBlocks(f *core.Func) {
 			next := b.Exit.To[0]
 			for i, param := range next.Params {
 				p.replace(param, b.Exit.Args[i])
+				p.changed = true
 			}
 			b.Body, b.Exit = append(b.Body, next.Body...), next.Exit
 			*next = core.Block{Index: next.Index}

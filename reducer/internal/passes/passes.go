@@ -61,10 +61,11 @@ func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, e
 
 type program struct {
 	*partial.Open
-	err       error
-	aliases   []core.Atom         // what each replaced variable stands for
-	hasResult map[*core.Func]bool // whether a function returns a value, as dropDead last found
-	changed   bool                // set by a pass that may have opened the way for another
+	err      error
+	aliases  []core.Atom         // what each replaced variable stands for
+	stale    bool                // some replacements have not been carried out
+	noResult map[*core.Func]bool // the functions that return nothing, as dropDead last found
+	changed  bool                // set by a pass that may have opened the way for another
 }
 
 // mostRounds bounds the repetition of passes that feed one another. What is left is only slower.
@@ -74,13 +75,12 @@ const mostRounds = 8
 func (p *program) tidy() {
 	for range mostRounds {
 		p.changed = false
-		p.dropDead()
 		p.simplify()
-		if !p.changed {
-			return
+		if p.dropDead(); !p.changed {
+			break
 		}
 	}
-	p.dropDead()
+	p.prune()
 }
 
 func (p *program) main() *core.Func { return p.Funcs[0] }
@@ -93,7 +93,7 @@ func (p *program) replace(v *core.Var, a core.Atom) {
 	if w, ok := a.(*core.Var); ok && w.Name == "" {
 		w.Name = v.Name
 	}
-	p.aliases[v.Index], p.changed = a, true
+	p.aliases[v.Index], p.stale = a, true
 }
 
 func (p *program) resolve(a core.Atom) core.Atom {
@@ -113,7 +113,9 @@ func (p *program) resolveAll(atoms []core.Atom) {
 
 // rewrite carries out all the replacements.
 func (p *program) rewrite() {
-	p.eachBlock(func(_ *core.Func, b *core.Block) { b.EachOperand(func(a *core.Atom) { *a = p.resolve(*a) }) })
+	if p.stale {
+		p.countUses()
+	}
 }
 
 func (p *program) eachBlock(visit func(*core.Func, *core.Block)) {
@@ -133,10 +135,20 @@ func eachUse(b *core.Block, visit func(*core.Var)) {
 	})
 }
 
-// countUses counts the occurrences of each variable.
+// countUses counts the occurrences of each variable. It carries out the replacements as it goes.
 func (p *program) countUses() []int32 {
 	uses := make([]int32, p.Vars)
-	p.eachBlock(func(_ *core.Func, b *core.Block) { eachUse(b, func(v *core.Var) { uses[v.Index]++ }) })
+	p.eachBlock(func(_ *core.Func, b *core.Block) {
+		b.EachOperand(func(a *core.Atom) {
+			if v, ok := (*a).(*core.Var); ok && p.stale && v.Index < len(p.aliases) && p.aliases[v.Index] != nil {
+				*a = p.resolve(v)
+			}
+			if v, ok := (*a).(*core.Var); ok {
+				uses[v.Index]++
+			}
+		})
+	})
+	p.stale = false
 	return uses
 }
 

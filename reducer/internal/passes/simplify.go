@@ -7,15 +7,13 @@ import (
 )
 
 // simplify folds constants, removes copies and needless parameters, shortens chains of jumps and
-// finds tail calls. It expects the dead code to be gone, and leaves its own to dropDead.
+// finds tail calls. It leaves dead code to dropDead.
 func (p *program) simplify() {
 	defs := make([]*core.Instr, p.Vars)
-	uses := p.countUses()
 	for _, f := range p.Funcs {
-		p.foldFunc(f, defs, uses)
+		p.foldFunc(f, defs)
 	}
-	p.rewrite()
-	uses = p.countUses()
+	uses := p.countUses()
 	for _, f := range p.Funcs {
 		f.Order()
 		p.shortenJumps(f, uses)
@@ -31,7 +29,7 @@ func (p *program) simplify() {
 	p.prune()
 }
 
-func (p *program) foldFunc(f *core.Func, defs []*core.Instr, uses []int32) {
+func (p *program) foldFunc(f *core.Func, defs []*core.Instr) {
 	preds := f.Predecessors()
 	reached := make([]bool, len(f.Blocks))
 	reached[0] = true
@@ -58,7 +56,7 @@ func (p *program) foldFunc(f *core.Func, defs []*core.Instr, uses []int32) {
 		})
 		p.resolveAll(b.Exit.Operands())
 		if b.Exit.Kind == core.Branch {
-			p.foldBranch(b, defs, uses)
+			p.foldBranch(b, defs)
 		}
 	}
 }
@@ -81,6 +79,7 @@ func (p *program) dropSameParams(b *core.Block, preds []*core.Block) {
 		}
 		if keep[i] = keep[i] || only == nil; !keep[i] {
 			p.replace(param, only)
+			p.changed = p.changed || preds[len(preds)-1].Index >= b.Index
 		}
 	}
 	b.Params = filter(b.Params, keep)
@@ -122,18 +121,17 @@ func definition(a core.Atom, defs []*core.Instr) *core.Instr {
 }
 
 // foldBranch moves a comparison into the branch that tests it, and decides the branch if it can.
-func (p *program) foldBranch(b *core.Block, defs []*core.Instr, uses []int32) {
+func (p *program) foldBranch(b *core.Block, defs []*core.Instr) {
 	exit := &b.Exit
 	for exit.Instr.Op == core.Move {
 		def := definition(exit.Instr.Args[0], defs)
-		if def == nil || def.Op < core.Less || def.Op > core.Not || uses[def.Dst.Index] > 1 && def.Op != core.Not {
+		if def == nil || def.Op < core.Less || def.Op > core.Not {
 			break
 		}
 		exit.Instr = &core.Instr{Op: def.Op, Args: slices.Clone(def.Args), Want: def.Want, Site: exit.Instr.Site}
 		if def.Op == core.Not {
 			exit.Instr.Op, exit.To = core.Move, []*core.Block{exit.To[1], exit.To[0]}
 		}
-		p.changed = true
 	}
 	if result, ok := core.Fold(exit.Instr); ok {
 		if outcome, known := result.(core.Const); known {
@@ -148,7 +146,7 @@ func (p *program) findTailCall(b *core.Block) {
 		return
 	}
 	call := b.Body[len(b.Body)-1]
-	if !isCall(call) || len(b.Exit.Args) == 0 && (call.Op == core.Apply || p.hasResult[call.Func]) {
+	if !isCall(call) || len(b.Exit.Args) == 0 && (call.Op == core.Apply || !p.noResult[call.Func]) {
 		return
 	}
 	if len(b.Exit.Args) == 0 || call.Dst != nil && b.Exit.Args[0] == call.Dst {
