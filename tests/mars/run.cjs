@@ -9,6 +9,9 @@
 const { readFileSync } = require("node:fs");
 const { MIPS } = require("@specy/mips");
 
+// MARS tells a name from a number by catching an exception, and stack traces make that slow.
+Error.stackTraceLimit = 0;
+
 /**
  * @typedef {{assembly: string, stdin: string | null, limit: number}} Job
  * @typedef {{stdout: string, stderr: string, status: number, instructions: number, problem: string}} Outcome

@@ -1,0 +1,20 @@
+package reducer
+
+import (
+	"lsem/internal/host"
+	"lsem/lterm"
+	"lsem/reducer/internal/beta"
+)
+
+// NormalForm gives the β-normal form of t, which may have free names, by call-by-need
+// normalisation by evaluation. A step is one contraction. If t has no normal form, only a limit
+// ends the search: the error is a *host.LimitError, or the host's own.
+func NormalForm(t lterm.Term, h *host.Host) (lterm.Term, error) {
+	return beta.Normalize(t, h)
+}
+
+// Reduce is NormalForm by normal-order reduction, which shares no work. Before each step it calls
+// report with the whole term, the redex (a pointer that occurs in it once) and the rule's name.
+func Reduce(t lterm.Term, h *host.Host, report func(whole, redex lterm.Term, rule string) error) (lterm.Term, error) {
+	return beta.Reduce(t, h, func(s beta.Step) error { return report(s.Term, s.Redex, string(s.Rule)) })
+}
