@@ -127,17 +127,37 @@ func noBase(f *file, err error) error {
 
 // checkComplete makes sure that no tree can hold a node without an equation.
 func (s *Semantics) checkComplete(found *problems) {
-	last := s.files[len(s.files)-1].basePos
 	if s.function(programFunction) == nil {
-		found.add(last, "no equation gives a program its meaning",
+		found.add(s.files[0].basePos, "no equation gives a program its meaning",
 			"write one for "+programFunction+", or inherit the language's with: extends "+s.Language())
 	}
-	for _, f := range s.functions {
+	for _, fn := range s.functions {
+		var missing []string
 		for _, form := range s.allForms() {
-			if form.Sort == f.sort && f.equations[form] == nil {
-				found.add(last, "no equation for "+f.name+"⟦"+spell(form)+"⟧",
-					f.name+" needs one for every form of "+f.sort.Noun)
+			if form.Sort == fn.sort && fn.equations[form] == nil {
+				missing = append(missing, fn.name+"⟦"+spell(form)+"⟧")
+			}
+		}
+		if missing == nil {
+			continue
+		}
+		hint := fn.name + " needs one for every form of " + fn.sort.Noun
+		if usual := fn.sort.Metavariables[0]; fn.name != usual && s.function(usual) != nil {
+			hint += "; or did you mean " + usual + "?"
+		}
+		found.add(s.lastEquation(fn).pos, "no equation for "+strings.Join(missing, ", "), hint)
+	}
+}
+
+// lastEquation is where to complain that fn is incomplete: the latest equation for it, or for a
+// form that was added to its sort.
+func (s *Semantics) lastEquation(fn *function) (last *equation) {
+	for _, f := range s.files {
+		for _, e := range f.equations {
+			if e.function == fn.name || slices.Contains(s.added, e.form) && e.form.Sort == fn.sort && fn.equations[e.form] == nil {
+				last = e
 			}
 		}
 	}
+	return last
 }

@@ -9,6 +9,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/notation"
+	"lsem/internal/typeset"
 )
 
 // A hole is a metavariable of a pattern, such as E1.
@@ -40,8 +41,8 @@ func (s *Semantics) addEquations(f *file, found *problems) {
 func (s *Semantics) readPattern(e *equation, found *problems) []tree.Item {
 	var items []tree.Item
 	named := map[string]bool{}
-	for rest := strings.TrimSpace(e.pattern); rest != ""; rest = strings.TrimSpace(rest) {
-		word := leadingWord(rest)
+	for rest := trim(e.pattern); rest != ""; rest = trim(rest) {
+		word, size := leadingWord(rest)
 		item := tree.Item{Word: word}
 		if sort := s.syntax.SortOf(word); sort != nil {
 			if named[word] {
@@ -51,24 +52,31 @@ func (s *Semantics) readPattern(e *equation, found *problems) []tree.Item {
 			named[word], item = true, tree.Item{Hole: sort}
 			e.holes = append(e.holes, hole{word, sort})
 		}
-		items, rest = append(items, item), rest[len(word):]
+		items, rest = append(items, item), rest[size:]
 	}
 	return items
 }
 
-// leadingWord is the name, the separator or the run of other signs with which text starts.
-func leadingWord(text string) string {
+func trim(text string) string { return strings.TrimFunc(text, typeset.IsBlank) }
+
+// leadingWord gives the name, the separator or the run of other signs with which text starts, in
+// its plain spelling, and its size in text.
+func leadingWord(text string) (word string, size int) {
 	const separators = "()[]{},;"
 	if name := notation.LeadingName(text); name != "" {
-		return name
+		return typeset.NormalName(name), len(name)
 	}
-	end := strings.IndexFunc(text, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsNumber(r) || notation.StartsName(r) || strings.ContainsRune(separators, r)
+	size = strings.IndexFunc(text, func(r rune) bool {
+		return typeset.IsBlank(r) || unicode.IsNumber(r) || notation.StartsName(r) || strings.ContainsRune(separators, r)
 	})
-	if end < 0 {
-		return text
+	if size < 0 {
+		size = len(text)
 	}
-	return text[:max(end, 1)]
+	size = max(size, 1)
+	if plain, n := notation.LeadingSign(text); n == size {
+		return plain, size
+	}
+	return text[:size], size
 }
 
 // shape is what a pattern and a form must share: keywords in any case, punctuation less a last

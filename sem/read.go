@@ -53,7 +53,7 @@ func (r *reader) header() error {
 	end := r.lineEnd(r.End)
 	rest, _, _ := strings.Cut(r.File.Text[r.End:end], " --")
 	r.file.extends = r.Text == "extends"
-	r.file.base = strings.Trim(rest, " \t\"")
+	r.file.base = strings.Trim(rest, " \t\u00a0\"“”")
 	r.file.basePos = r.At(r.End + strings.Index(rest, r.file.base))
 	if r.file.base == "" {
 		return refusal(r.Pos(), "`"+r.Text+"` needs a name after it, on the same line", "")

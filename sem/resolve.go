@@ -7,6 +7,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/notation"
+	"lsem/internal/typeset"
 	"lsem/lterm"
 )
 
@@ -32,7 +33,7 @@ func (e *equation) hole(name string) int {
 
 // resolvePart settles F⟦hole⟧.
 func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, found *problems) reference {
-	name, inside := strings.TrimSpace(token.Inside), token.At(token.InsideAt)
+	name, inside := typeset.NormalName(trim(token.Inside)), token.At(token.InsideAt)
 	part, fn := e.hole(name), s.function(token.Text)
 	switch {
 	case part < 0 && s.syntax.SortOf(name) != nil:

@@ -4,11 +4,12 @@ package notation
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"lsem/grammar/source"
+	"lsem/internal/typeset"
 )
 
 // A Kind is a class of tokens.
@@ -76,9 +77,31 @@ func (s *Scanner) Expected(what string) *source.Diagnostic {
 	case Invalid:
 		return s.Problem
 	case End:
-		return &source.Diagnostic{Pos: s.At(s.Before), Message: "expected " + what + ", found the end of the file"}
+		return &source.Diagnostic{Pos: s.At(s.Before), Message: "expected " + what + ", found the end of the file", Incomplete: true}
 	}
 	return &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + source.Quote(s.File.Text[s.Start:s.End])}
+}
+
+var (
+	operators = []string{"+", "-", "*", "/", "%", "<", "<=", ">", ">=", "=", "<>"}
+	marks     = []string{"(", ")", ".", ",", ";", ":", "!", "->"}
+)
+
+// LeadingSign gives the sign with which text starts, in its plain spelling, and its size in text.
+func LeadingSign(text string) (sign string, size int) {
+	for _, double := range []string{"->", "<=", ">=", "<>"} {
+		if strings.HasPrefix(text, double) {
+			return double, len(double)
+		}
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if r == '→' {
+		return "->", size
+	}
+	if plain := typeset.LookAlikes(r); len(plain) > 0 {
+		return plain[0], size
+	}
+	return text[:size], size
 }
 
 // Next moves to the next token. It stays on an invalid one.
@@ -91,27 +114,24 @@ func (s *Scanner) Next() {
 	at := skipBlanks(text, s.End)
 	s.Token = Token{Start: at, End: at, Margin: at == 0 || text[at-1] == '\n'}
 	rest := text[at:]
-	r, size := utf8.DecodeRuneInString(rest)
+	r, _ := utf8.DecodeRuneInString(rest)
+	sign, size := LeadingSign(rest)
 	switch {
 	case rest == "":
-	case isDigit(rest, 0), r == '-' && isDigit(rest, 1):
-		s.integer()
+	case isDigit(rest, 0):
+		s.integer("", 0)
+	case sign == "-" && isDigit(rest, size):
+		s.integer(sign, size)
 	case StartsName(r):
 		s.word()
-	case r == '"':
-		s.string()
+	case r == '"', r == '“', r == '”':
+		s.string(size)
 	case r == '\\', r == 'λ':
 		s.accept(Mark, "λ", size)
-	case r == '→':
-		s.accept(Mark, "->", size)
-	case strings.HasPrefix(rest, "->"):
-		s.accept(Mark, "->", 2)
-	case strings.HasPrefix(rest, "<="), strings.HasPrefix(rest, ">="), strings.HasPrefix(rest, "<>"):
-		s.accept(Operator, rest[:2], 2)
-	case strings.ContainsRune("+-*/%<>=", r):
-		s.accept(Operator, rest[:1], 1)
-	case strings.ContainsRune("().,;:!", r):
-		s.accept(Mark, rest[:1], 1)
+	case slices.Contains(operators, sign):
+		s.accept(Operator, sign, size)
+	case slices.Contains(marks, sign):
+		s.accept(Mark, sign, size)
 	case r == '⟦', strings.HasPrefix(rest, "[["):
 		s.refuse(at, "these brackets follow no semantic function", "name the function first, as in E⟦E1⟧")
 	default:
@@ -121,7 +141,7 @@ func (s *Scanner) Next() {
 
 func skipBlanks(text string, at int) int {
 	for at < len(text) {
-		if r, size := utf8.DecodeRuneInString(text[at:]); unicode.IsSpace(r) {
+		if r, size := utf8.DecodeRuneInString(text[at:]); typeset.IsBlank(r) {
 			at += size
 		} else if strings.HasPrefix(text[at:], "--") {
 			comment, _, _ := strings.Cut(text[at:], "\n")
@@ -143,13 +163,13 @@ func (s *Scanner) refuse(offset int, message, hint string) {
 	s.Kind, s.Problem = Invalid, &source.Diagnostic{Pos: s.At(offset), Message: message, Hint: hint}
 }
 
-func (s *Scanner) integer() {
+func (s *Scanner) integer(sign string, signSize int) {
 	rest := s.File.Text[s.Start:]
-	size := 1
+	size := signSize
 	for isDigit(rest, size) {
 		size++
 	}
-	s.accept(Integer, rest[:size], size)
+	s.accept(Integer, sign+rest[signSize:size], size)
 	if r, _ := utf8.DecodeRuneInString(rest[size:]); StartsName(r) {
 		s.refuse(s.Start, "a name cannot start with a digit", "")
 	}
@@ -158,7 +178,7 @@ func (s *Scanner) integer() {
 func (s *Scanner) word() {
 	word := LeadingName(s.File.Text[s.Start:])
 	// The micro sign of many keyboards looks just like the Greek letter.
-	s.accept(Name, strings.ReplaceAll(word, "\u00b5", "μ"), len(word))
+	s.accept(Name, strings.ReplaceAll(typeset.NormalName(word), "\u00b5", "μ"), len(word))
 	if IsReserved(word) {
 		s.Kind = Mark
 		return

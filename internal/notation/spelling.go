@@ -19,7 +19,7 @@ func StartsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(
 // LeadingName is the longest start of text that is made of a name's characters.
 func LeadingName(text string) string {
 	for i, r := range text {
-		if !StartsName(r) && r != '\'' && !unicode.IsNumber(r) && !unicode.IsMark(r) {
+		if !StartsName(r) && r != '\'' && r != '’' && !unicode.IsNumber(r) && !unicode.IsMark(r) {
 			return text[:i]
 		}
 	}
@@ -62,15 +62,17 @@ func Quote(text string, ascii bool) string {
 	return b.String() + `"`
 }
 
-func (s *Scanner) string() {
+// string takes a literal whose opening quote has the given size. A typeset quote closes only a
+// string that one opened.
+func (s *Scanner) string(opener int) {
 	text := s.File.Text
 	var value strings.Builder
-	for i := s.Start + 1; i < len(text) && text[i] != '\n'; {
-		switch text[i] {
-		case '"':
-			s.accept(String, value.String(), i+1-s.Start)
+	for i := s.Start + opener; i < len(text) && text[i] != '\n'; {
+		switch r, size := utf8.DecodeRuneInString(text[i:]); {
+		case r == '"', r == '”' && opener > 1:
+			s.accept(String, value.String(), i+size-s.Start)
 			return
-		case '\\':
+		case r == '\\':
 			r, size := unescape(text[i:])
 			if size == 0 {
 				s.refuse(i, "unknown escape in a string", `the escapes are \n, \t, \", \\ and \u{hex}`)
@@ -79,8 +81,8 @@ func (s *Scanner) string() {
 			value.WriteRune(r)
 			i += size
 		default:
-			value.WriteByte(text[i])
-			i++
+			value.WriteRune(r)
+			i += size
 		}
 	}
 	s.refuse(s.Start, "this string is never closed", "a string ends on the line where it starts")
