@@ -94,7 +94,7 @@ func TestSpellingsAgree(t *testing.T) {
 }
 
 func TestColumnOneStartsATerm(t *testing.T) {
-	program := mustParse(t, "id = λx. x\nid\n  1\nid (\n2)\n(= 1 2)\nif = id 0 then 1 else 2\n3")
+	program := mustParse(t, "id = λx. x\nid\n  1\nid (\n2)\n(= 1 2)\nif (= id 0) then 1 else 2\n3")
 	assert.Len(t, program.Declared, 1)
 	assert.Len(t, program.Terms, 5)
 }
@@ -107,7 +107,7 @@ func TestRefusals(t *testing.T) {
 		"λin. x":            "1:2: error: expected a name, found `in`",
 		"let x = 1":         "1:10: error: expected `in`",
 		"let f x = 1 in f":  "1:7: error: expected `=`, found `x`",
-		"if = a 0 1 else 2": "1:12: error: expected `then`, found `else`",
+		"if < a 0 1 else 2": "1:12: error: expected `then`, found `else`",
 		"if a then b":       "1:12: error: expected `else`",
 		"a, b":              "1:2: error: expected the end of the term, found `,`",
 		"f \"abc\n\"":       "1:3: error: this string is never closed",

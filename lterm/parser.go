@@ -98,7 +98,11 @@ func (p *parser) clause() Term {
 		if p.Is(")") {
 			p.refuse("this `)` closes nothing", "")
 		}
-		panic(refusal{p.Expected("the end of the term")})
+		problem := p.Expected("the end of the term")
+		if p.Is("then") {
+			problem.Hint = "a line that starts with `if =` defines if; for a comparison, write if (= a b) then …"
+		}
+		panic(refusal{problem})
 	}
 	return t
 }

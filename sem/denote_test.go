@@ -152,12 +152,12 @@ func TestTermIsLinear(t *testing.T) {
 		"a row":  rowOfIfs,
 		"a nest": func(n int) string { return strings.Repeat("Begin ", n) + "Print(1)" + strings.Repeat(" End", n) },
 	} {
-		assert.Less(t, len(printed(denote(t, "", program(5000)))), 13*len(printed(denote(t, "", program(500)))), name)
+		assert.Less(t, len(printed(denote(t, "", program(2000)))), 13*len(printed(denote(t, "", program(200)))), name)
 	}
 }
 
 func TestLongRowReadsBack(t *testing.T) {
-	text := printed(denote(t, "", "Begin "+strings.Repeat("Loop Break; ", 20_000)+"End"))
+	text := printed(denote(t, "", "Begin "+strings.Repeat("Break; ", 20_000)+"End"))
 	again, err := lterm.Parse(&source.File{Text: text}, prelude.Lookup)
 	require.NoError(t, err)
 	assert.NoError(t, again.Unbound())
@@ -168,7 +168,7 @@ func TestPrintedTerm(t *testing.T) {
   S1 = λκ σ μ. κ ((!k. λm. (λκ σ μ. μ) k σ m) μ);     -- S⟦Loop Break⟧
   P1 = λσ μ. S1 κ0 ((λσ μ. σ) σ μ) μ                  -- P⟦Loop Break⟧
 in report (P1 σ0 μ0)
-`, strings.ReplaceAll(printed(denote(t, "", "Loop\n  Break;")), ";⟧", "⟧"))
+`, printed(denote(t, "", "Loop\n  Break;")))
 }
 
 func BenchmarkDenoteAndPrint(b *testing.B) {

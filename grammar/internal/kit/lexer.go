@@ -8,10 +8,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
-	"golang.org/x/text/unicode/norm"
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/typeset"
 )
 
 // A scanner cuts one file into tokens. It is participle's lexer.Lexer.
@@ -87,7 +87,7 @@ func tooDeep(file *source.File, t Token) error {
 
 // keepRest makes a comment of whatever follows the last symbol, so that formatting loses nothing.
 func (s *scanner) keepRest() {
-	rest := strings.TrimLeftFunc(s.file.Text[s.offset:], isBlank)
+	rest := strings.TrimLeftFunc(s.file.Text[s.offset:], typeset.IsBlank)
 	if s.offset = len(s.file.Text) - len(rest); rest != "" {
 		s.comment(len(rest), true)
 	}
@@ -95,7 +95,7 @@ func (s *scanner) keepRest() {
 
 func (s *scanner) skipBlanks() error {
 	for {
-		rest := strings.TrimLeftFunc(s.file.Text[s.offset:], isBlank)
+		rest := strings.TrimLeftFunc(s.file.Text[s.offset:], typeset.IsBlank)
 		s.offset = len(s.file.Text) - len(rest)
 		if s.LineComment != "" && strings.HasPrefix(rest, s.LineComment) {
 			line, _, _ := strings.Cut(rest, "\n")
@@ -135,9 +135,9 @@ func (c BlockComment) length(text string) int {
 }
 
 func (s *scanner) comment(length int, endsLine bool) {
-	before := strings.TrimRightFunc(s.file.Text[:s.offset], func(r rune) bool { return r != '\n' && isBlank(r) })
+	before := strings.TrimRightFunc(s.file.Text[:s.offset], func(r rune) bool { return r != '\n' && typeset.IsBlank(r) })
 	s.comments = append(s.comments, tree.Comment{
-		Text:     strings.TrimRightFunc(s.file.Text[s.offset:s.offset+length], isBlank),
+		Text:     strings.TrimRightFunc(s.file.Text[s.offset:s.offset+length], typeset.IsBlank),
 		Start:    s.offset,
 		Trailing: before != "" && !strings.HasSuffix(before, "\n"),
 		EndsLine: endsLine,
@@ -154,7 +154,7 @@ func (s *scanner) scan(rest string) (lexer.TokenType, string, error) {
 		return class, word, nil
 	case startsWithDigit(rest):
 		return s.integer("", rest)
-	case s.SignedIntegers && startsWithDigit(rest[size:]) && (r == '-' || slices.Contains(lookAlikes(r), "-")):
+	case s.SignedIntegers && startsWithDigit(rest[size:]) && (r == '-' || slices.Contains(typeset.LookAlikes(r), "-")):
 		s.offset += size
 		return s.integer("-", rest[size:])
 	case s.Strings && (r == '"' || r == '“' || r == '”'):
@@ -174,7 +174,7 @@ func (s *scanner) scan(rest string) (lexer.TokenType, string, error) {
 		s.offset += len(longest)
 		return Symbol, longest, nil
 	}
-	for _, symbol := range lookAlikes(r) {
+	for _, symbol := range typeset.LookAlikes(r) {
 		if slices.Contains(s.Symbols, symbol) {
 			s.offset += size
 			return Symbol, symbol, nil
@@ -196,7 +196,7 @@ func (s *scanner) word(rest string) (lexer.TokenType, string) {
 		length = max(s.NameLength(rest), 1)
 	}
 	s.offset += length
-	word := normalName(rest[:length])
+	word := typeset.NormalName(rest[:length])
 	if keyword, ok := s.keywords[s.fold(word)]; ok {
 		return Keyword, keyword
 	}
@@ -204,25 +204,6 @@ func (s *scanner) word(rest string) (lexer.TokenType, string) {
 		return Variable, word
 	}
 	return Name, word
-}
-
-// normalName composes accents, and undoes the ligatures and apostrophes of typeset text.
-func normalName(name string) string {
-	if utf8.RuneCountInString(name) == len(name) {
-		return name
-	}
-	var plain strings.Builder
-	for _, r := range name {
-		switch {
-		case 'ﬀ' <= r && r <= 'ﬆ':
-			plain.WriteString(norm.NFKC.String(string(r)))
-		case r == '’':
-			plain.WriteByte('\'')
-		default:
-			plain.WriteRune(r)
-		}
-	}
-	return norm.NFC.String(plain.String())
 }
 
 func (s *scanner) integer(sign, rest string) (lexer.TokenType, string, error) {

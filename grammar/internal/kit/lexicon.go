@@ -85,31 +85,6 @@ func continuesName(r rune) bool {
 	return startsName(r) || unicode.IsDigit(r) || r == '\'' || r == '’' || unicode.IsMark(r)
 }
 
-func isBlank(r rune) bool {
-	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
-}
-
-// lookAlikes gives the symbols that a typeset character may stand for, the likeliest first.
-func lookAlikes(r rune) []string {
-	switch r {
-	case '−', '–', '‐', '‑':
-		return []string{"-"}
-	case '×', '∗', '⋅':
-		return []string{"*"}
-	case '÷', '∕':
-		return []string{"/"}
-	case '≤', '⩽':
-		return []string{"<="}
-	case '≥', '⩾':
-		return []string{">="}
-	case '≠':
-		return []string{"<>", "!="}
-	case '≔':
-		return []string{":="}
-	}
-	return nil
-}
-
 // Unquote gives the characters of a String token.
 func Unquote(t Token) string {
 	body := t.Value[1 : len(t.Value)-1]
