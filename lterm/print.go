@@ -82,16 +82,18 @@ func (p *printer) definition(name *page.Name, t Term) {
 	p.whole(t)
 }
 
-// newName makes a bound name from a hint, which need not be a valid one.
-func (p *printer) newName(hint string) *page.Name {
-	if p.ASCII {
+func (p *printer) newName(hint string) *page.Name { return page.NewName(validName(hint, p.ASCII)) }
+
+// validName makes a bound name from a hint, which need not be a valid one.
+func validName(hint string, ascii bool) string {
+	if ascii {
 		hint = notation.Latin(hint)
 	}
 	first, _ := utf8.DecodeRuneInString(hint)
 	if !notation.StartsName(first) || notation.LeadingName(hint) != hint || notation.IsReserved(hint) {
 		hint = "t"
 	}
-	return page.NewName(hint)
+	return hint
 }
 
 func (p *printer) global(name string) {

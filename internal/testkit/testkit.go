@@ -33,11 +33,13 @@ func missing(t testing.TB, notice string) {
 	t.Skip(notice)
 }
 
-// Corpus gives a path within the public test files, which lie beside the project and are no part
-// of it. Without them, the test is skipped.
+// CorpusFolder is where the public test files lie, if they are there: beside the project, and no part of it.
+func CorpusFolder() string { return filepath.Join(Root(), "..", "shared", "corpus") }
+
+// Corpus gives a path within CorpusFolder. Without that folder, the test is skipped.
 func Corpus(t testing.TB, elements ...string) string {
 	t.Helper()
-	corpus := filepath.Join(Root(), "..", "shared", "corpus")
+	corpus := CorpusFolder()
 	if _, err := os.Stat(corpus); err != nil {
 		t.Skip("the public corpus is absent from ../shared/corpus")
 	}

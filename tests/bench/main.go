@@ -31,6 +31,7 @@ var sections = []section{
 	{"mips", "MIPS instructions executed against gcc -O2's, on the small inputs", mipsSection},
 	{"startup", "A 20-line program against python3 -c pass", startupSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
+	{"normalize", "--normalize on a large numeral and a long computation, one run each", normalizeSection},
 }
 
 // A bench is what the sections share.

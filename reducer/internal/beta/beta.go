@@ -26,6 +26,9 @@ func Normalize(t lterm.Term, h *host.Host) (lterm.Term, error) {
 	return m.readBack(&thunk{term: t})
 }
 
+// longLiteral is the size past which a literal outweighs the node that holds it.
+const longLiteral = 256
+
 // A reading is a part of the normal form that is still to be found, under depth binders.
 type reading struct {
 	into  *lterm.Term
@@ -36,6 +39,7 @@ type reading struct {
 // readBack builds the term from the root down, so that a chain of last arguments takes no stack.
 func (m *machine) readBack(root *thunk) (lterm.Term, error) {
 	var normal lterm.Term
+	var literals int64 // the bytes of long literals, which the term shares but its text will not
 	for todo := []reading{{&normal, root, 0}}; len(todo) > 0; {
 		r := pop(&todo)
 		v, err := m.force(r.from)
@@ -49,6 +53,12 @@ func (m *machine) readBack(root *thunk) (lterm.Term, error) {
 		switch v := v.(type) {
 		case constant:
 			*r.into = v.Term
+			if bytes := size(v.Term); bytes > longLiteral {
+				literals += int64(bytes)
+				if err := m.host.Reserve(literals); err != nil {
+					return nil, err
+				}
+			}
 		case inert:
 			*r.into = v.Term
 		case variable:

@@ -1,6 +1,11 @@
 package beta
 
-import "lsem/lterm"
+import (
+	"slices"
+	"unsafe"
+
+	"lsem/lterm"
+)
 
 // The machine is Krivine's with update frames (Sestoft, 1997), and with neutral values.
 // It either evaluates term in env or, when term is nil, gives value to the top frame.
@@ -35,7 +40,7 @@ const (
 // force evaluates t to weak head normal form.
 func (m *machine) force(t *thunk) (value, error) {
 	m.enter(t)
-	err := m.charge(1)
+	err := m.proceed()
 	for err == nil && (m.term != nil || len(m.stack) > 0) {
 		if m.term != nil {
 			err = m.evaluate()
@@ -43,10 +48,24 @@ func (m *machine) force(t *thunk) (value, error) {
 			err = m.resume(pop(&m.stack))
 		}
 		if err == nil {
-			err = m.charge(1)
+			err = m.proceed()
 		}
 	}
 	return m.value, err
+}
+
+// proceed reports whether the machine may take another transition, and makes room for its frames.
+// The stack grows only here, since a copy of it may pass the limit on memory.
+func (m *machine) proceed() error {
+	const room = 8 // more than any transition pushes
+	if cap(m.stack)-len(m.stack) < room {
+		more := len(m.stack) + room
+		if err := m.host.Reserve(int64(len(m.stack)+more) * int64(unsafe.Sizeof(frame{}))); err != nil {
+			return err
+		}
+		m.stack = slices.Grow(m.stack, more)
+	}
+	return m.charge(1)
 }
 
 func (m *machine) push(f frame) { m.stack = append(m.stack, f) }

@@ -1,0 +1,47 @@
+package driver
+
+import (
+	"fmt"
+
+	"lsem/lterm"
+	"lsem/reducer"
+)
+
+func isLambda(language string) bool { return language == Lambda }
+
+// printNormalForms prints each term's β-normal form, after the steps that lead to it if they are wanted.
+func (j *job) printNormalForms() error {
+	p, err := j.term()
+	if err != nil {
+		return err
+	}
+	defer j.timing("reduce")()
+	defer func() { j.count("steps", j.host.Steps) }()
+	for _, t := range p.Terms {
+		if j.wants("trace") {
+			t, err = reducer.Reduce(t, j.host, j.printReduction)
+		} else {
+			t, err = reducer.NormalForm(t, j.host)
+		}
+		if err == nil {
+			err = j.host.Print(lterm.Line(t, lterm.LineOptions{ASCII: j.ASCII}) + "\n")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// printReduction writes a step as a comment, so that a trace reads back as its normal forms.
+func (j *job) printReduction(whole, redex lterm.Term, rule string) error {
+	return j.host.Print(fmt.Sprintf("-- %-5s  %s\n", rule, lterm.Line(whole, lterm.LineOptions{ASCII: j.ASCII, Mark: redex})))
+}
+
+// trace leaves the work to printNormalForms.
+func (j *job) trace() error {
+	if !j.wants("normalize") {
+		return &usageError{message: "--trace needs --normalize"}
+	}
+	return nil
+}
