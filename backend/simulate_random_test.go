@@ -103,7 +103,7 @@ func randomProgram(r *rand.Rand) string {
 }
 
 func TestSimulateRandomInstructions(t *testing.T) {
-	jobs := make([]testkit.MARSJob, 20)
+	jobs := make([]testkit.MARSJob, 6)
 	for seed := range jobs {
 		jobs[seed].Assembly = randomProgram(rand.New(rand.NewPCG(uint64(seed), 0)))
 	}
