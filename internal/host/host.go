@@ -34,6 +34,8 @@ type Host struct {
 	in      *bufio.Reader
 	out     *bufio.Writer
 	midLine bool
+	// collectAt leaves room for garbage. Without it, a run just under its limit would collect at every poll.
+	collectAt int64
 }
 
 // New makes the host of a run that stops when ctx does, with ctx's cause as its error.
@@ -62,11 +64,12 @@ func (h *Host) Poll() error {
 // Reserve reports whether size more bytes would pass the limit on memory.
 // Machines call it before one large allocation.
 func (h *Host) Reserve(size int64) error {
-	if heapInUse()+size <= h.Limits.Memory {
+	if heapInUse()+size <= max(h.Limits.Memory, h.collectAt) {
 		return nil
 	}
 	runtime.GC()
-	if heapInUse()+size <= h.Limits.Memory {
+	if live := heapInUse(); live+size <= h.Limits.Memory {
+		h.collectAt = live + h.Limits.Memory/4
 		return nil
 	}
 	return &LimitError{fmt.Sprintf("memory limit reached: %.6g MiB (--max-memory)", float64(h.Limits.Memory)/(1<<20))}
