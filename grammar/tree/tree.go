@@ -99,6 +99,8 @@ func (n *Node) Members() []*Node {
 type Tree struct {
 	Root     *Node
 	Comments []Comment // in the order of the text
+	// Unrunnable says that the arguments do not suit the program, which can still be checked and printed.
+	Unrunnable error
 }
 
 // A Comment is kept beside the tree, for printing.

@@ -52,7 +52,7 @@ func (j *job) settleLanguage() error {
 	case len(j.Args) > 0 && !takesArguments(j.Language):
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]) + ": a program in " + j.Language + " takes none",
 			"lsem takes one file at a time, and a program reads its data from standard input"}
-	case j.Main != "" && !takesArguments(j.Language):
+	case j.Main != "" && j.Language != "while":
 		return &usageError{message: "--main does not apply to the language " + j.Language}
 	case j.Language == Lambda && j.Semantics != "":
 		return &usageError{message: "a lambda term has no equations for --semantics to change"}
@@ -60,8 +60,8 @@ func (j *job) settleLanguage() error {
 	return nil
 }
 
-// takesArguments reports whether a language's grammar is left to judge the arguments and --main.
-func takesArguments(language string) bool { return language != "src" && language != Lambda }
+// takesArguments reports whether a language's grammar is left to judge the arguments.
+func takesArguments(language string) bool { return language == "imp" || language == "while" }
 
 // showsMemory reports whether a run prints its final memory, unless told otherwise.
 func showsMemory(language string) bool { return language == "src" }

@@ -90,6 +90,9 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 }
 
 func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
+	if t.Unrunnable != nil {
+		return nil, t.Unrunnable
+	}
 	options := sem.Options{Memory: showsMemory(j.Language)}
 	if j.Memory != nil {
 		options.Memory = *j.Memory
