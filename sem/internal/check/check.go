@@ -25,6 +25,10 @@ func Program(language string, root *tree.Node, changes Changes) source.Diagnosti
 	switch language {
 	case "src":
 		found = checkSrc(root, changes)
+	case "imp":
+		found = checkImp(root, changes)
+	case "let":
+		found = checkLet(root, changes)
 	}
 	slices.SortStableFunc(found, func(a, b *source.Diagnostic) int { return a.Pos.Offset - b.Pos.Offset })
 	return found
