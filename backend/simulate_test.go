@@ -205,3 +205,13 @@ func TestSimulateSPIMSizes(t *testing.T) {
 		})
 	}
 }
+
+func BenchmarkSimulate(b *testing.B) {
+	var instructions int64
+	for b.Loop() {
+		got, err := simulateText(b, descend("1000000"), "", host.Limits{})
+		require.NoError(b, err)
+		instructions += got.Instructions
+	}
+	b.ReportMetric(float64(instructions)/b.Elapsed().Seconds(), "instructions/s")
+}

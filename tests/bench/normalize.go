@@ -8,19 +8,18 @@ import (
 	"lsem/internal/testkit"
 )
 
+// The numeral comes last: checking its text makes this process large, and a child's peak memory
+// starts from its parent's.
 func normalizeSection(b *bench) error {
-	const n = 5_000_000
-	numeral := "λs z. " + strings.Repeat("s (", n-1) + "s z" + strings.Repeat(")", n-1)
 	b.row("term", "CPU", "memory", "steps")
-	if err := b.normalize(programPath("five-million.lam"), numeral); err != nil {
-		return err
-	}
 	lennart := filepath.Join(testkit.CorpusFolder(), "lambda", "lennart.lam")
 	if _, err := os.Stat(lennart); err != nil {
 		b.row("skipped: lennart.lam, since the public corpus is absent")
-		return nil
+	} else if err := b.normalize(lennart, "λf t. t"); err != nil {
+		return err
 	}
-	return b.normalize(lennart, "λf t. t")
+	const n = 5_000_000
+	return b.normalize(programPath("five-million.lam"), "λs z. "+strings.Repeat("s (", n-1)+"s z"+strings.Repeat(")", n-1))
 }
 
 func (b *bench) normalize(path, want string) error {

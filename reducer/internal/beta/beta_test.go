@@ -196,6 +196,8 @@ func TestNormalizeAgreesWithSubstitution(t *testing.T) {
 		got, err := Normalize(term, limited(host.Limits{Steps: 10_000}))
 		require.NoError(t, err, "seed %d", seed)
 		require.Equal(t, nameless(want), nameless(got), "seed %d: %s", seed, nameless(term))
+		text := lterm.Line(got, lterm.LineOptions{})
+		require.Equal(t, nameless(got), nameless(read(t, text)[0]), "%s does not read back", text)
 		compared++
 	}
 	assert.Greater(t, compared, trials*3/4)
