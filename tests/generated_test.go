@@ -22,11 +22,15 @@ var (
 const spimShare = 10
 
 func TestGeneratedProgramsAgree(t *testing.T) {
+	extensions := map[string]string{driver.Lambda: ".lam"}
 	for _, language := range grammar.Languages() {
-		if generator := generate.For(language.Name); generator != nil {
-			t.Run(language.Name, func(t *testing.T) {
+		extensions[language.Name] = language.Extensions[0]
+	}
+	for language, extension := range extensions {
+		if generator := generate.For(language); generator != nil {
+			t.Run(language, func(t *testing.T) {
 				t.Parallel()
-				compareRoutes(t, generator, "random"+language.Extensions[0])
+				compareRoutes(t, generator, "random"+extension)
 			})
 		}
 	}
