@@ -21,17 +21,16 @@ const (
 	opAddK
 	opSub
 	opMul
-	opMulK
+	opMulK // k is not doubled, and the cell holds its safeFactor
 	opDiv
-	opDivK
+	opDivK // k is short and positive, and the cell holds its reciprocal
 	opRem
 	opRemK
 	opAdd32
 	opAdd32K
 	opSub32
 	opMul32
-	opMul32K
-	opDiv32
+	opMul32K // k is not doubled
 	opNot
 
 	opExpectSmall // a is a small integer, or has one of the kind bits in k
@@ -50,10 +49,8 @@ const (
 	opSetIndexWord
 
 	// Tests go on at yes or at no.
-	opLess
-	opLessEq
-	opLessK    // a < k
-	opGreaterK // a > k
+	opLess // a < b + k
+	opLessK
 	opEqual
 	opSame  // a and b have one word
 	opSameK // a's word is k
@@ -78,11 +75,14 @@ const (
 	opTailApply // of the closure in the second slot
 	opReturn
 	opUnderflow // the first frame of a segment has returned
+
+	opFused // the first of the opcodes that stand for idioms
 )
 
 // An instr is one instruction of the machine.
 type instr struct {
-	op              opcode
+	op              opcode // plain, or an idiom that starts with it
+	plain           opcode
 	dst, a, b, c, d offset
 	k               word
 	yes, no         *instr
@@ -90,12 +90,27 @@ type instr struct {
 	origin          *origin
 }
 
+func (in *instr) branch(holds bool) *instr {
+	if holds {
+		return in.yes
+	}
+	return in.no
+}
+
 // An origin is what an instruction means, for the cases that the inner loop leaves alone.
 type origin struct {
-	*core.Instr               // for an exit that stops the run, only its site
-	exit        core.ExitKind // Fail or Unreachable, if stops
-	stops       bool
+	*core.Instr // nil for an exit that stops the run
+	exit        *core.Exit
 	args        []operand
+	guards      []guard
+	negated     bool // the instruction goes on at yes if the test fails
+}
+
+// A guard is an Expect that passes any small integer. It is left out before an instruction that
+// would pause on anything else, and is made up for then.
+type guard struct {
+	*core.Instr
+	arg int // which operand of that instruction it checks
 }
 
 // A register is a variable of a function, or a temporary. Once slots are assigned, it is a slot's number.

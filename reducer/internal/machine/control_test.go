@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -121,6 +122,18 @@ func TestALoopRotatesItsParameters(t *testing.T) {
 	body.jump(head, body.op(core.Sub, head.param(0), num(1)), head.param(2), head.param(3), head.param(1))
 	done.print(head.param(1), head.param(2), head.param(3))
 	assertPrints(t, done, "b 3 a")
+}
+
+// The addition, the jump back and the test are one idiom, which must pause at the first or the last.
+func TestALoopCountsPastTheSmallIntegers(t *testing.T) {
+	b := newMain()
+	head := b.newBlock(1)
+	end := b.hidden(b.integer(big.NewInt(1<<62 + 2)))
+	b.jump(head, b.integer(big.NewInt(1<<62-2)))
+	body, done := head.branch(core.Less, head.param(0), end)
+	body.jump(head, body.op(core.Add, head.param(0), num(1)))
+	done.print(head.param(0))
+	assert.Equal(t, outcome{"4611686018427387906", 4, nil}, done.run())
 }
 
 func TestTheStepLimitIsExact(t *testing.T) {

@@ -38,12 +38,14 @@ func compile(source *core.Program) *program {
 	for i := range c.globals {
 		c.globals[i].word = unsetWord
 	}
+	codes := make([][]instr, len(source.Funcs))
 	for i, f := range source.Funcs {
 		blocks, registers := c.selectFunction(f)
 		e := emitter{blocks: blocks}
 		e.lives, e.size = assignSlots(blocks, registers)
 		code := e.function(&c)
 		c.functions[i] = function{entry: &code[0], proc: f.Proc}
+		codes[i] = code
 		c.instructions += len(code)
 		slots := int(e.size) + 1 + max(e.passed, 1)
 		if i == 0 {
@@ -54,6 +56,11 @@ func compile(source *core.Program) *program {
 	}
 	for _, call := range c.calls {
 		*call.field = c.functions[call.target].entry
+	}
+	for _, code := range codes {
+		for i := range code {
+			code[i].op, _ = longestIdiom(code[i].plain, &code[i])
+		}
 	}
 	c.frameSlots = max(c.frameSlots, closureParams)
 	return c.program
@@ -137,7 +144,10 @@ func (e *emitter) receiveParams() {
 	}
 }
 
-func (e *emitter) add(in instr) { e.code = append(e.code, in) }
+func (e *emitter) add(in instr) {
+	in.plain = in.op
+	e.code = append(e.code, in)
+}
 
 // aim sets where the latest instruction goes on.
 func (e *emitter) aim(scope scope, to, no int) {
@@ -163,7 +173,7 @@ func (e *emitter) place(n node) instr {
 	}
 	in.a, in.b, in.c = slots[0], slots[1], slots[2]
 	if n.from != nil {
-		in.origin = &origin{Instr: n.from, args: n.args}
+		in.origin = &origin{Instr: n.from, args: n.args, guards: n.guards, negated: n.negated}
 	}
 	return in
 }
@@ -177,7 +187,7 @@ func (e *emitter) node(n node) {
 		e.add(in)
 		yes := len(e.code)
 		e.aim(toInstruction, yes, yes+1)
-		for _, answer := range []word{trueWord, falseWord} {
+		for _, answer := range []word{boolean(!n.negated), boolean(n.negated)} {
 			e.add(instr{op: opAnswer, dst: in.dst, k: answer})
 			e.aim(toInstruction, yes+2, 0)
 		}
@@ -223,13 +233,17 @@ func (e *emitter) exit(b block, n node) {
 		e.jump(b, e.blocks[exit.To[0].Index], n.args)
 	case core.Branch:
 		e.add(in)
-		e.aim(toBlock, exit.To[0].Index, exit.To[1].Index)
+		yes, no := exit.To[0].Index, exit.To[1].Index
+		if n.negated {
+			yes, no = no, yes
+		}
+		e.aim(toBlock, yes, no)
 	case core.Return:
 		e.add(in)
 	case core.TailCall:
 		e.tailCall(n)
 	case core.Fail, core.Unreachable:
-		in.origin = &origin{Instr: &core.Instr{Site: exit.Site}, exit: exit.Kind, stops: true, args: n.args}
+		in.origin = &origin{exit: &b.Exit, args: n.args}
 		e.add(in)
 	}
 }

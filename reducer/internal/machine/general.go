@@ -1,38 +1,45 @@
 package machine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"unicode/utf8"
 
 	"lsem/internal/core"
 	"lsem/internal/host"
+	"lsem/lterm"
 )
 
 // general carries out the instruction at which the inner loop paused, by what it meant in the core.
 func (m *machine) general() error {
-	in := m.pc
-	var result value
-	var holds bool
-	var err error
-	switch from := in.origin; {
-	case from.stops:
-		err = m.stop(from)
-	case in.no != nil:
-		holds, err = m.test(from)
-		m.pc = in.branch(holds)
-	default:
-		result, err = m.compute(from)
-		*m.frame.slot(in.dst) = result
-		m.pc = in.following()
+	in, from := m.pc, m.pc.origin
+	if from.exit != nil {
+		return m.located(m.stop(from), from.exit.Site)
 	}
-	if err == nil {
-		return m.charge(generalWork)
-	}
-	if failure, ok := errors.AsType[*host.Failure](err); ok {
-		if failure.Site = in.origin.Site; failure.Site == nil {
-			failure.Site = m.sites[m.site.word.integer()]
+	for _, g := range from.guards {
+		if err := expect(g.Instr, m.read(from.args[g.arg])); err != nil {
+			return m.located(err, g.Site)
 		}
+	}
+	if in.no != nil {
+		holds, err := m.test(from)
+		m.pc = in.branch(holds != from.negated)
+		return err
+	}
+	result, err := m.compute(from)
+	if err != nil {
+		return m.located(err, from.Site)
+	}
+	*m.frame.slot(in.dst) = result
+	m.pc = in.following()
+	return m.charge(generalWork)
+}
+
+// located gives a failure its site, or else the site in force.
+func (m *machine) located(err error, site *lterm.Site) error {
+	if failure, ok := errors.AsType[*host.Failure](err); ok {
+		failure.Site = cmp.Or(site, m.sites[m.site.word.integer()])
 	}
 	return err
 }
@@ -56,7 +63,7 @@ func (m *machine) operands(from *origin) (a, b value) {
 }
 
 func (m *machine) stop(from *origin) error {
-	if from.exit == core.Unreachable {
+	if from.exit.Kind == core.Unreachable {
 		return errors.New("internal error: the run reached a place that the core calls unreachable")
 	}
 	var text message

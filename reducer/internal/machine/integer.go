@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -8,12 +9,24 @@ import (
 	"lsem/internal/host"
 )
 
-// multiply gives the product of two small integers, and an excess that is 0 if that is small too.
-func multiply(x, y word) (product, excess word) {
-	y >>= 1
-	high, low := bits.Mul64(uint64(x), uint64(y))
-	return word(low), word(high) - x>>63&y - y>>63&x - word(low)>>63
+// productHigh is the upper half of the product of two words, taken as unsigned.
+func productHigh(x, y word) word {
+	high, _ := bits.Mul64(uint64(x), uint64(y))
+	return word(high)
 }
+
+// signCorrection is how far productHigh exceeds the upper half of the signed product.
+func signCorrection(x, y word) word { return x>>63&y + y>>63&x }
+
+// safeFactor bounds the words whose product with n does not overflow.
+func safeFactor(n int64) word { return word(math.MaxInt64 / max(n, -n, 2)) }
+
+// isShort reports whether w is an integer from 0 to 2³¹-1.
+func (w word) isShort() bool { return w&^0xFFFFFFFE == 0 }
+
+// reciprocal is 2⁶⁴/y rounded up, so that productHigh(x, reciprocal(y)) is x/y for short x and y.
+// The rounding adds less than x/2⁶⁴, which is below 1/y and cannot reach the next integer.
+func reciprocal(y word) word { return word(math.MaxUint64/uint64(y) + 1) }
 
 // exact is an integer of either size as a big one, which is scratch if it was small.
 func (v value) exact(scratch *big.Int) *big.Int {

@@ -1,17 +1,16 @@
+//go:build ignore
+
+// This is the source of loop_fused.go, which adds a case for each of fuse/idioms.go's idioms.
+// After a change to either, run go generate.
+
 package machine
 
-// A pause is why the inner loop stopped.
-type pause uint8
-
-const (
-	pauseGeneral   pause = iota // the instruction is one for general.go
-	pauseStep                   // the fuel or the segment has run out, just before the instruction
-	pausePairs                  // there is no spare pair
-	pauseUnderflow              // the segment is empty
-)
-
-// loop runs instructions until one needs help. It calls nothing that is not inlined, so Go keeps
-// pc, f and fuel in the processor's registers.
+// loop runs instructions until one needs help. An instruction that stops has changed nothing.
+//
+// The loop calls nothing that is not inlined, so Go keeps pc, f and fuel in the processor's
+// registers. Into a function this long Go inlines only the very smallest, which is why some
+// conditions are spelt out. A small integer's word is twice the integer, so words overflow
+// exactly when a result is not small.
 func (m *machine) loop() pause {
 	pc, f, fuel := m.pc, m.frame, m.fuel
 	why := pauseGeneral
@@ -65,19 +64,17 @@ func (m *machine) loop() pause {
 			pc = pc.following()
 		case opMul:
 			x, y := f.word(pc.a), f.word(pc.b)
-			product, excess := multiply(x, y)
-			if !(x | y).isSmall() || excess != 0 {
+			if !(x | y).isSmall() || productHigh(x, y>>1)-signCorrection(x, y>>1) != x*(y>>1)>>63 {
 				goto stop
 			}
-			f.slot(pc.dst).word = product
+			f.slot(pc.dst).word = x * (y >> 1)
 			pc = pc.following()
 		case opMulK:
 			x := f.word(pc.a)
-			product, excess := multiply(x, pc.k)
-			if !x.isSmall() || excess != 0 {
+			if !x.isSmall() || uint64(x+pc.cell.word) > uint64(2*pc.cell.word) {
 				goto stop
 			}
-			f.slot(pc.dst).word = product
+			f.slot(pc.dst).word = x * pc.k
 			pc = pc.following()
 		case opDiv:
 			x, y := f.word(pc.a), f.word(pc.b)
@@ -87,11 +84,13 @@ func (m *machine) loop() pause {
 			f.slot(pc.dst).word = x / y << 1
 			pc = pc.following()
 		case opDivK:
-			x, y := f.word(pc.a), pc.k
-			if !x.isSmall() || y <= 0 {
+			if x := f.word(pc.a); x.isShort() {
+				f.slot(pc.dst).word = productHigh(x, pc.cell.word) << 1
+			} else if x.isSmall() && pc.k > 0 {
+				f.slot(pc.dst).word = x / pc.k << 1
+			} else {
 				goto stop
 			}
-			f.slot(pc.dst).word = x / y << 1
 			pc = pc.following()
 		case opRem:
 			x, y := f.word(pc.a), f.word(pc.b)
@@ -101,11 +100,13 @@ func (m *machine) loop() pause {
 			f.slot(pc.dst).word = x % y
 			pc = pc.following()
 		case opRemK:
-			x, y := f.word(pc.a), pc.k
-			if !x.isSmall() || y <= 0 {
+			if x := f.word(pc.a); x.isShort() {
+				f.slot(pc.dst).word = x - productHigh(x, pc.cell.word)*pc.k
+			} else if x.isSmall() && pc.k > 0 {
+				f.slot(pc.dst).word = x % pc.k
+			} else {
 				goto stop
 			}
-			f.slot(pc.dst).word = x % y
 			pc = pc.following()
 		case opAdd32:
 			f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
@@ -120,14 +121,7 @@ func (m *machine) loop() pause {
 			f.slot(pc.dst).word = (f.word(pc.a) >> 1 * f.word(pc.b)).wrapped()
 			pc = pc.following()
 		case opMul32K:
-			f.slot(pc.dst).word = (f.word(pc.a) >> 1 * pc.k).wrapped()
-			pc = pc.following()
-		case opDiv32:
-			x, y := f.word(pc.a), f.word(pc.b)
-			if y <= 0 {
-				goto stop
-			}
-			f.slot(pc.dst).word = x / y << 1
+			f.slot(pc.dst).word = (f.word(pc.a) * pc.k).wrapped()
 			pc = pc.following()
 		case opNot:
 			f.slot(pc.dst).word = f.word(pc.a) ^ (trueWord ^ falseWord)
@@ -192,28 +186,16 @@ func (m *machine) loop() pause {
 			if !(x | y).isSmall() {
 				goto stop
 			}
-			pc = pc.branch(x < y)
-		case opLessEq:
-			x, y := f.word(pc.a), f.word(pc.b)
-			if !(x | y).isSmall() {
-				goto stop
-			}
-			pc = pc.branch(x <= y)
+			pc = pc.branch(x < y+pc.k)
 		case opLessK:
 			x := f.word(pc.a)
 			if !x.isSmall() {
 				goto stop
 			}
 			pc = pc.branch(x < pc.k)
-		case opGreaterK:
-			x := f.word(pc.a)
-			if !x.isSmall() {
-				goto stop
-			}
-			pc = pc.branch(x > pc.k)
 		case opEqual:
 			x, y := f.word(pc.a), f.word(pc.b)
-			if x == y && x.isObject() {
+			if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
 				goto stop
 			}
 			pc = pc.branch(x == y)
@@ -293,11 +275,4 @@ step:
 stop:
 	m.pc, m.frame, m.fuel = pc, f, fuel
 	return why
-}
-
-func (in *instr) branch(holds bool) *instr {
-	if holds {
-		return in.yes
-	}
-	return in.no
 }

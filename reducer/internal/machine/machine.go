@@ -1,4 +1,3 @@
-// Package machine runs a core program fast.
 package machine
 
 import (
@@ -18,6 +17,19 @@ const (
 	generalWork = 64
 
 	sparePairs = 128
+	// Go collects each time that the heap doubles, which is far too often for a program that makes
+	// much and keeps little. The ballast is never touched, and only makes the heap seem larger.
+	ballastBytes = 12 << 20
+)
+
+// A pause is why the inner loop stopped.
+type pause uint8
+
+const (
+	pauseGeneral   pause = iota // the instruction is one for general.go
+	pauseStep                   // the fuel or the segment has run out, just before the instruction
+	pausePairs                  // there is no spare pair
+	pauseUnderflow              // the segment is empty
 )
 
 type machine struct {
@@ -37,6 +49,7 @@ type machine struct {
 	counted int64 // the fuel when host.Steps was last brought up to date
 	work    int64 // since the last poll
 	scratch [2]big.Int
+	ballast []byte
 }
 
 // Run compiles a program and runs it.
@@ -110,6 +123,9 @@ func (m *machine) poll() error {
 func (m *machine) charge(bytes int64) error {
 	if m.work += bytes; m.work < workPerPoll {
 		return nil
+	}
+	if m.ballast == nil {
+		m.ballast = make([]byte, min(ballastBytes, m.host.Limits.Memory/64))
 	}
 	return m.poll()
 }

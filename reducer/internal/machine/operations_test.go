@@ -39,15 +39,35 @@ func edges() []*big.Int {
 func assertBinary[T any](t *testing.T, op core.Op, x, y *big.Int, want T) {
 	t.Helper()
 	b := newMain()
-	left, right := b.integer(x), b.integer(y)
+	left, right, times := b.integer(x), b.integer(y), 0
 	for _, l := range []core.Atom{left, b.hidden(left)} {
 		for _, r := range []core.Atom{right, b.hidden(right)} {
 			b.print(b.op(op, l, r))
+			if isTest(op) {
+				b.print(b.call(decider(b, op, l, r), left, right))
+				times++
+			}
+			times++
 		}
 	}
 	got := b.run()
 	require.NoError(t, got.err)
-	require.Equal(t, strings.Repeat(fmt.Sprint(want)+" ", 4), got.output+" ", "%v %v %v", x, op, y)
+	require.Equal(t, strings.Repeat(fmt.Sprint(want)+" ", times), got.output+" ", "%v %v %v", x, op, y)
+}
+
+// decider adds a function of two parameters that branches on op. They stand for the operands
+// that are not constants.
+func decider(b builder, op core.Op, operands ...core.Atom) builder {
+	f := b.function(2)
+	for i, operand := range operands {
+		if _, ok := operand.(*core.Var); ok {
+			operands[i] = f.param(i)
+		}
+	}
+	yes, no := f.branch(op, operands...)
+	yes.give(core.BoolConst(true))
+	no.give(core.BoolConst(false))
+	return f
 }
 
 func TestIntegersAgreeWithMathBig(t *testing.T) {
@@ -131,7 +151,7 @@ func samples(b builder) []sample {
 }
 
 func TestKindsAreTestedAndShown(t *testing.T) {
-	wants := []core.Kinds{core.Integer, core.Int32 | core.Nil, core.Wide | core.Str, core.Integer | core.Bool, core.Pair | core.Nil}
+	wants := []core.Kinds{core.Integer, core.Int32 | core.Nil, core.Wide | core.Str, core.Integer | core.Bool, core.Pair | core.Nil, core.Any &^ core.Pair}
 	for kind := core.Int32; kind < core.Unset; kind <<= 1 {
 		wants = append(wants, kind)
 	}
@@ -257,6 +277,28 @@ func TestAFailureHasItsSiteOrTheOneInForce(t *testing.T) {
 			}
 			assertFailsAt(t, b.run().err, own, host.DivisionByZero)
 		}
+	}
+}
+
+func TestChecksOfOperandsFailInOrder(t *testing.T) {
+	huge := new(big.Int).Lsh(big.NewInt(1), 70)
+	for op, want := range map[core.Op]string{core.Add: "1180591620717411303425", core.Less: "true"} {
+		sites := []*lterm.Site{new(lterm.Site), new(lterm.Site)}
+		build := func(operands func(builder) []core.Atom) builder {
+			b := newMain()
+			args := operands(b)
+			for i, arg := range args {
+				args[i] = b.hidden(arg)
+			}
+			for i, arg := range args {
+				args[i] = b.add(core.Instr{Op: core.Expect, Want: core.Integer, Site: sites[i]}, arg)
+			}
+			b.print(b.op(op, args...))
+			return b
+		}
+		assertPrints(t, build(func(b builder) []core.Atom { return []core.Atom{num(1), b.integer(huge)} }), want)
+		assertFailsAt(t, build(func(builder) []core.Atom { return []core.Atom{str("a"), str("b")} }).run().err, sites[0], `"a"`)
+		assertFailsAt(t, build(func(builder) []core.Atom { return []core.Atom{num(1), core.NilConst} }).run().err, sites[1], "()")
 	}
 }
 

@@ -13,6 +13,9 @@ type node struct {
 	k    word
 	cell *value
 	from *core.Instr
+
+	guards  []guard
+	negated bool
 }
 
 // A block is a core.Block after selection. Its last node stands for its exit, and holds the
@@ -60,21 +63,12 @@ func (c *compiler) selectFunction(f *core.Func) ([]block, int) {
 
 func countUses(f *core.Func) []int32 {
 	uses := make([]int32, f.Vars)
-	count := func(atoms []core.Atom) {
-		for _, a := range atoms {
-			if v, ok := a.(*core.Var); ok {
+	for _, b := range f.Blocks {
+		b.EachOperand(func(a *core.Atom) {
+			if v, ok := (*a).(*core.Var); ok {
 				uses[v.Index]++
 			}
-		}
-	}
-	for _, b := range f.Blocks {
-		for _, in := range b.Body {
-			count(in.Args)
-		}
-		count(b.Exit.Args)
-		if b.Exit.Instr != nil {
-			count(b.Exit.Instr.Args)
-		}
+		})
 	}
 	return uses
 }
@@ -172,7 +166,10 @@ func (s *selector) instruction(in *core.Instr) {
 			s.add(n)
 		}
 		return
-	case core.Add, core.Sub, core.Mul, core.Div, core.Rem, core.Add32, core.Sub32, core.Mul32, core.Div32:
+	case core.Add, core.Sub, core.Mul, core.Div, core.Rem:
+		s.absorbGuards(&n)
+		s.arithmetic(&n)
+	case core.Add32, core.Sub32, core.Mul32, core.Div32:
 		s.arithmetic(&n)
 	case core.Less, core.LessEq, core.Equal, core.Is, core.Within:
 		s.test(&n)
@@ -234,114 +231,8 @@ func (c *compiler) siteNumber(site *lterm.Site) value {
 	return value{word: small(int64(len(c.sites) - 1))}
 }
 
-var arithmetic = [...]struct{ plain, withConstant opcode }{
-	core.Add: {opAdd, opAddK}, core.Sub: {opSub, opAddK}, core.Mul: {opMul, opMulK},
-	core.Div: {opDiv, opDivK}, core.Rem: {opRem, opRemK},
-	core.Add32: {opAdd32, opAdd32K}, core.Sub32: {opSub32, opAdd32K}, core.Mul32: {opMul32, opMul32K},
-	core.Div32: {opDiv32, opDivK}, // a quotient by a positive number never wraps
-}
-
-func (s *selector) arithmetic(n *node) {
-	ops := arithmetic[n.from.Op]
-	left, right := n.args[0], n.args[1]
-	k := right.constant.word
-	switch n.from.Op {
-	case core.Sub, core.Sub32:
-		if right.isSmall() && k.isInt32() {
-			s.withConstant(n, ops.withConstant, 1, -k)
-			return
-		}
-	case core.Div, core.Rem, core.Div32:
-		if right.isSmall() && k > 0 {
-			s.withConstant(n, ops.withConstant, 1, k)
-			return
-		}
-	default:
-		for i, arg := range []operand{left, right} {
-			if arg.isSmall() {
-				s.withConstant(n, ops.withConstant, i, arg.constant.word)
-				return
-			}
-		}
-	}
-	s.plain(n, ops.plain)
-}
-
-func (s *selector) test(n *node) {
-	switch n.from.Op {
-	case core.Move:
-		n.k = trueWord
-		s.plain(n, opSameK)
-	case core.Less:
-		s.comparison(n, opLess, 0)
-	case core.LessEq:
-		s.comparison(n, opLessEq, 1)
-	case core.Equal:
-		s.equality(n)
-	case core.Is:
-		s.kindTest(n, opIsSmall, opIsTag, opIsInt32)
-	case core.Within:
-		s.bounds(n)
-	}
-}
-
-// comparison selects < or ≤. Small integers are even words, so a slack of 1 turns the first into the second.
-func (s *selector) comparison(n *node, op opcode, slack word) {
-	switch left, right := n.args[0], n.args[1]; {
-	case right.isSmall():
-		s.withConstant(n, opLessK, 1, right.constant.word+slack)
-	case left.isSmall() && left.constant.word.isInt32():
-		s.withConstant(n, opGreaterK, 0, left.constant.word-slack)
-	default:
-		s.plain(n, op)
-	}
-}
-
-func (s *selector) equality(n *node) {
-	for i, arg := range n.args {
-		if arg.isConstant() && !arg.constant.word.isObject() {
-			s.withConstant(n, opSameK, i, arg.constant.word)
-			return
-		}
-	}
-	s.plain(n, byKinds(n.args[0].kinds&n.args[1].kinds, opSame, opEqual))
-}
-
-// kindTest selects Expect or Is. A small integer has no kind bits, so what matters is which of
-// them are wanted: all, none, or just those of 32 bits.
-func (s *selector) kindTest(n *node, all, none, narrow opcode) {
-	possible := n.args[0].kinds
-	wanted := n.from.Want & possible
-	n.k = word(wanted) << kindShift
-	switch {
-	case wanted&core.Integer == 0:
-		s.plain(n, none)
-	case wanted&core.Integer == possible&core.Integer:
-		s.plain(n, all)
-	case wanted == core.Int32:
-		s.plain(n, narrow)
-	}
-}
-
-// bounds selects Within, and absorbs the ArrayLen before it if nothing else needs the length.
-func (s *selector) bounds(n *node) {
-	if last := len(s.nodes) - 1; last >= 0 && s.nodes[last].op == opLength {
-		length := s.nodes[last]
-		if v := length.from.Dst; v != nil && n.from.Args[1] == core.Atom(v) && s.uses[v.Index] == 1 {
-			s.nodes = s.nodes[:last]
-			n.args[1] = length.args[0]
-			s.plain(n, opInBounds)
-			return
-		}
-	}
-	s.plain(n, opWithin)
-}
-
 func (s *selector) exit(exit *core.Exit) {
-	n := node{dst: noRegister, args: s.operandsOf(exit.Args), from: exit.Instr}
-	if exit.Instr != nil {
-		n.args = s.operandsOf(exit.Instr.Args)
-	}
+	n := node{dst: noRegister, args: s.operandsOf(exit.Operands()), from: exit.Instr}
 	switch exit.Kind {
 	case core.Branch:
 		s.test(&n)

@@ -1,0 +1,61 @@
+package main
+
+// An idiom is a row of instructions that a construct of any language tends to give. Each place
+// lists the opcodes that may stand there, without their "op". A start of an idiom is one too.
+type idiom []string
+
+const (
+	test      = "Less LessK SameK"
+	increment = "AddK Add32K"
+	sum       = "Add AddK Sub"
+	sum32     = "Add32 Add32K Sub32"
+	move      = "Move MoveWord"
+	call      = "Call1 Call2 Call3 Call4"
+	element   = "Index IndexWord SetIndex SetIndexWord"
+	field     = "Fst Snd"
+)
+
+var idioms = []idiom{
+	// A loop ends with an update, and starts with a test.
+	{"Loop", test + " InBounds"},
+	{increment + " Add Add32 " + move, "Loop", test + " InBounds"},
+	{"Pair RemK", "Loop", test},
+	{"Add Add32", increment, "Loop", "Less LessK"},
+
+	// A recursive function tests its argument, returns at once or calls with a smaller one,
+	// and returns a combination.
+	{call, test, "Return"},
+	{increment, "Call1 Call2", test, "Return"},
+	{field, "Call1 Call2", "SameK"},
+	{test, "Return"},
+	{"Const Add AddK Add32 Add32K Mul Pair", "Return"},
+
+	// An array is checked, then used, and an element is often compared.
+	{"InBounds", element},
+	{"InBounds", "IndexWord", test},
+	{"Get", "InBounds", element},
+	{"Get", "InBounds", "IndexWord", test},
+	{"Const", "SetIndexWord"},
+
+	// A list is tested, then taken apart or rebuilt.
+	{"SameK", field},
+	{field, field},
+	{field + " Const", "Pair"},
+
+	// Arithmetic.
+	{"Mul MulK", sum},
+	{"Mul32 Mul32K", sum32},
+	{"Add AddK Mul", "RemK"},
+	{"Rem RemK", "SameK"},
+	{"Mul Mul32", "Less"},
+	{"Div DivK", "Mul32 Mul32K", "Sub32"},
+
+	// A global is read, updated and written.
+	{"Get", "Add AddK", "Set"},
+	{"GetWord", "Add32 Add32K", "SetWord"},
+	{"Get GetWord", test},
+
+	// Joins.
+	{move + " Const", move + " Const Jump"},
+	{increment, "Jump"},
+}
