@@ -22,11 +22,13 @@ func Actions() []Action {
 		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
 		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
 		{"print-core", "print the normalised term", nil, (*job).printCore},
-		{"trace", "with --normalize, print each reduction", isLambda, (*job).trace},
+		{"trace", "with --normalize or --run-stack, print each step", hasTrace, (*job).trace},
 		{"normalize", "print the normal form of each term of a .lam file", isLambda, (*job).printNormalForms},
 		{"eval", "run the program (the default)", nil, (*job).eval},
 		{"mips", "print assembly for SPIM and MARS", nil, (*job).printAssembly},
 		{"run-mips", "run that assembly on the built-in simulator", nil, (*job).simulate},
+		{"stack-code", "print the stack machine's code for a .let file", isLet, (*job).printStackCode},
+		{"run-stack", "run that code on the stack machine", isLet, (*job).runStack},
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lsem/backend"
+	"lsem/backend/stack"
 	"lsem/internal/core"
 	"lsem/internal/host"
 	"lsem/lterm"
@@ -21,7 +22,7 @@ func (j *job) eval() error {
 }
 
 // runOn runs a machine on the stage that it takes.
-func runOn[P *lterm.Program | *core.Program](j *job, machine func(P, *host.Host) error, stage func() (P, error)) error {
+func runOn[P *lterm.Program | *core.Program | []stack.Instruction](j *job, machine func(P, *host.Host) error, stage func() (P, error)) error {
 	program, err := stage()
 	if err != nil {
 		return err

@@ -25,6 +25,10 @@ func For(language string) Generator {
 	switch language {
 	case "src":
 		return src
+	case "imp":
+		return imp
+	case "let":
+		return let
 	case "lambda":
 		return lambda
 	}
