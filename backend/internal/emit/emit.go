@@ -1,0 +1,202 @@
+// Package emit writes a program out as assembly that SPIM and MARS both read the same way: in ASCII,
+// with a prefix on every label, no immediate or offset past 16 bits, and no branch of great length.
+package emit
+
+import (
+	"fmt"
+	"strings"
+
+	"lsem/backend/internal/ir"
+	"lsem/grammar/source"
+	"lsem/lterm"
+)
+
+// A Listing is a program's assembly.
+type Listing struct {
+	Text         string
+	Sites        []*lterm.Site // of each line
+	Instructions int           // at most, with pseudo-instructions expanded
+	DataBytes    int           // at most
+}
+
+// A line is a label, an instruction, a directive or a comment.
+type line struct {
+	label    string
+	op       string
+	operands string
+	target   string // where a conditional branch leads
+	comment  string
+	site     *lterm.Site
+	frameMap string // for the label of a safe point, what the collector must know there
+}
+
+type emitter struct {
+	program *ir.Program
+	names   names
+	funcs   map[*ir.Func]string
+	lines   []line
+	tables
+
+	// The function in hand.
+	f      *ir.Func
+	blocks []string // the label of each block that has one
+	framed bool
+	site   *lterm.Site
+	quoted sourceLine // the last one shown
+	stubs  []func()   // write its slow paths
+	faults map[string]string
+	serial int
+}
+
+type sourceLine struct {
+	file   *source.File
+	number int
+}
+
+// Program writes p, with a heap whose two spaces start with the given number of bytes each.
+func Program(p *ir.Program, space int) Listing {
+	e := &emitter{program: p, names: names{}, funcs: map[*ir.Func]string{}, tables: newTables(p)}
+	for label := range libraryErrors {
+		e.names.fresh(label)
+	}
+	for _, f := range p.Funcs {
+		if e.funcs[f] = "main"; !f.Main {
+			e.funcs[f] = e.names.fresh("f_" + identifier(f.Name, "lambda"))
+		}
+	}
+	e.op(".text", "")
+	e.op(".globl", "main")
+	for _, f := range p.Funcs {
+		e.function(f)
+	}
+	e.site = nil
+	library := e.link()
+	e.data(space)
+	return e.listing(library)
+}
+
+func (e *emitter) op(op, format string, operands ...any) {
+	e.lines = append(e.lines, line{op: op, operands: fmt.Sprintf(format, operands...), site: e.site})
+}
+
+// note comments on the last line.
+func (e *emitter) note(comment string) {
+	if comment != "" {
+		e.lines[len(e.lines)-1].comment = ascii(comment)
+	}
+}
+
+func (e *emitter) label(name string) { e.lines = append(e.lines, line{label: name}) }
+
+// heading starts a part of the listing.
+func (e *emitter) heading(comment string) {
+	e.lines = append(e.lines, line{}, line{comment: comment})
+}
+
+// local makes a label within the function in hand.
+func (e *emitter) local(purpose string) string {
+	e.serial++
+	return e.names.fresh(fmt.Sprintf("%s_%s%d", e.funcs[e.f], purpose, e.serial))
+}
+
+func (e *emitter) function(f *ir.Func) {
+	e.f, e.blocks, e.faults = f, make([]string, len(f.Blocks)), map[string]string{}
+	e.site, e.quoted, e.serial, e.stubs = nil, sourceLine{}, 0, nil
+	for _, b := range f.Blocks {
+		for _, target := range jumpTargets(b) {
+			if e.blocks[target.Index] == "" {
+				e.blocks[target.Index] = e.local(identifier(target.Name, ""))
+			}
+		}
+	}
+	first := len(e.lines)
+	e.lines = append(e.lines, line{})
+	e.label(e.funcs[f])
+	if f.Main {
+		e.op("la", "$gp, static_nil")
+		if e.program.Allocates {
+			e.op("li", "%v, 0", ir.Free)
+			e.note("the first allocation will make the heap")
+		}
+	}
+	for _, b := range f.Blocks {
+		if label := e.blocks[b.Index]; label != "" {
+			e.label(label)
+		}
+		e.framed = b.Framed
+		for i := range b.Instrs {
+			e.quote(siteOf(b.Instrs[i:]))
+			e.instr(b, &b.Instrs[i])
+		}
+	}
+	for i := 0; i < len(e.stubs); i++ { // one stub may ask for another
+		if i == 0 {
+			e.lines = append(e.lines, line{comment: "Rare paths."})
+		}
+		e.stubs[i]()
+	}
+	e.lines = append(e.lines[:first], e.lengthenBranches(e.lines[first:])...)
+}
+
+// jumpTargets lists the blocks that b reaches other than by falling into them.
+func jumpTargets(b *ir.Block) []*ir.Block {
+	var targets []*ir.Block
+	for i := range b.Instrs {
+		if target := b.Instrs[i].Target; target != nil {
+			targets = append(targets, target)
+		}
+	}
+	for i, succ := range b.Succs {
+		if succ.Index != b.Index+1 || i > 0 && succ == b.Succs[0] {
+			targets = append(targets, succ)
+		}
+	}
+	return targets
+}
+
+// siteOf is the site of the first instruction. A move or a constant belongs to what it prepares.
+func siteOf(instrs []ir.Instr) *lterm.Site {
+	for i := range min(len(instrs), 2*ir.RegisterArgs) {
+		if instrs[i].Site != nil {
+			return instrs[i].Site
+		}
+	}
+	return nil
+}
+
+// quote puts site in force, and shows its line of source unless that was the last one shown.
+func (e *emitter) quote(site *lterm.Site) {
+	if e.site = site; site == nil || !site.Pos.IsValid() {
+		return
+	}
+	here := sourceLine{site.Pos.File, site.Pos.Line()}
+	if here == e.quoted {
+		return
+	}
+	e.quoted = here
+	if e.quotations[here] == "" {
+		e.quotations[here] = fmt.Sprintf("%d: %s", here.number, ascii(strings.TrimSpace(here.file.Line(here.number))))
+	}
+	e.lines = append(e.lines, line{comment: e.quotations[here], site: site})
+}
+
+func (e *emitter) listing(library string) Listing {
+	var result Listing
+	var text strings.Builder
+	for _, l := range e.lines {
+		text.WriteString(l.String())
+		text.WriteByte('\n')
+		result.Sites = append(result.Sites, l.site)
+		result.Instructions += l.instructions()
+		result.DataBytes += l.dataBytes()
+	}
+	text.WriteString(library)
+	for written := range strings.Lines(library) {
+		l := parseLine(written)
+		result.Sites = append(result.Sites, nil)
+		result.Instructions += l.instructions()
+		result.DataBytes += l.dataBytes()
+	}
+	result.Text = text.String()
+	return result
+}

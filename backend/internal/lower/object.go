@@ -1,0 +1,172 @@
+package lower
+
+import (
+	"lsem/backend/internal/ir"
+	"lsem/backend/internal/ranges"
+	"lsem/internal/core"
+)
+
+// object lowers the operations on pairs, strings, cells, arrays and closures. Every operand is
+// converted before an object is allocated or an address inside one is computed: boxing may collect.
+func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
+	contents := repOf(in.Fields[0])
+	if in.Op == core.MakeClosure {
+		return l.closure(in), mixed
+	}
+	if in.Op == core.MakePair {
+		return l.record(core.Pair, in.Args, fieldRep(in.Fields[0]), fieldRep(in.Fields[1])), mixed
+	}
+	if in.Op == core.NewCell {
+		return l.record(core.Cell, in.Args, mixed, contents), mixed
+	}
+	if in.Op == core.NewArray {
+		return l.newArray(in, contents), mixed
+	}
+	a := l.as(in.Args[0], mixed)
+	switch in.Op {
+	case core.Fst:
+		return l.load(fieldRep(in.Fields[0]), a, ir.FirstAt), fieldRep(in.Fields[0])
+	case core.Snd:
+		return l.load(fieldRep(in.Fields[1]), a, ir.SecondAt), fieldRep(in.Fields[1])
+	case core.Concat:
+		b := l.as(in.Args[1], mixed)
+		length := l.op(ir.Addu, l.load(integer, a, ir.LengthAt), l.load(integer, b, ir.LengthAt))
+		result := l.sequence(ir.StringHeader, length)
+		l.routine("rt_concat", ir.Zero, result, a, b)
+		return result, mixed
+	case core.StrLen:
+		return l.routine("rt_length", l.value(integer), a), integer
+	case core.Label:
+		// An array's length lies where a cell's label does, and is too small to be boxed.
+		if in.Args[0].Kinds().Within(core.Cell | core.Array) {
+			return l.load(mixed, a, ir.FirstAt), mixed
+		}
+		return l.routine("rt_label", l.value(mixed), a), mixed
+	case core.Load:
+		return l.load(contents, a, ir.SecondAt), contents
+	case core.Store:
+		l.store(l.as(in.Args[1], contents), a, ir.SecondAt)
+		return ir.Zero, nothing
+	case core.ArrayLen:
+		if l.arrays[a] {
+			return l.opImm(ir.Length, a, ir.LengthAt), integer
+		}
+		return l.load(integer, a, ir.LengthAt), integer
+	case core.Index:
+		base, offset := l.element(a, in.Args[1], contents)
+		if contents == boolean {
+			return l.opImm(ir.LoadByte, base, offset), boolean
+		}
+		return l.load(contents, base, offset), contents
+	case core.SetIndex:
+		value, op := l.as(in.Args[2], contents), ir.Store
+		if contents == boolean {
+			op = ir.StoreByte
+		}
+		base, offset := l.element(a, in.Args[1], contents)
+		l.emit(ir.Instr{Op: op, Args: []ir.Reg{value, base}, Imm: offset})
+		return ir.Zero, nothing
+	}
+	panic("lower: the core holds " + in.Op.String())
+}
+
+// fieldRep is how a pair holds a field. Printing and equality know a raw field to be an integer.
+func fieldRep(k core.Kinds) rep {
+	if repOf(k) == integer {
+		return integer
+	}
+	return mixed
+}
+
+func (l *lowerer) load(r rep, base ir.Reg, offset int32) ir.Reg {
+	return l.emit(ir.Instr{Op: ir.Load, Dst: l.value(r), Args: []ir.Reg{base}, Imm: offset})
+}
+
+func (l *lowerer) store(value, base ir.Reg, offset int32) {
+	l.emit(ir.Instr{Op: ir.Store, Args: []ir.Reg{value, base}, Imm: offset})
+}
+
+// allocate makes an object of the given words.
+func (l *lowerer) allocate(note string, words ...ir.Reg) ir.Reg {
+	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Imm: 4 * int32(len(words)), Note: note})
+	for i, word := range words {
+		l.store(word, object, 4*int32(i))
+	}
+	return object
+}
+
+func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep) ir.Reg {
+	header := int32(kind)
+	if first != mixed {
+		header |= ir.RawFirst
+	}
+	if second != mixed {
+		header |= ir.RawSecond
+	}
+	return l.allocate("a new "+kind.String(), l.number(header), l.as(fields[0], first), l.as(fields[1], second))
+}
+
+func captureAt(i int) int32 { return ir.ElementsAt + 4 + 4*int32(i) }
+
+// closure is an array of mixed words. The address of its code is below $gp, and passes for an integer.
+func (l *lowerer) closure(in *core.Instr) ir.Reg {
+	header := int32(core.Closure)
+	if in.Func.Proc {
+		header |= ir.Proc
+	}
+	code := l.constant(ir.Constant{Kind: ir.Code, Func: l.Funcs[in.Func.Index]})
+	words := []ir.Reg{l.number(header), l.number(int32(1 + len(in.Args))), code}
+	for _, capture := range in.Args {
+		words = append(words, l.as(capture, mixed))
+	}
+	return l.allocate("a new closure", words...)
+}
+
+// sequence makes a string or an array, whose elements are still to be filled.
+func (l *lowerer) sequence(header int32, length ir.Reg) ir.Reg {
+	words := length
+	if header&ir.Bytes != 0 {
+		words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
+	}
+	size := l.opImm(ir.Addiu, l.opImm(ir.Sll, words, 2), ir.ElementsAt)
+	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Args: []ir.Reg{size}})
+	l.store(l.number(header), object, 0)
+	l.store(length, object, ir.LengthAt)
+	return object
+}
+
+func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
+	length, value := l.as(in.Args[0], integer), l.as(in.Args[1], contents)
+	if bounds, _ := l.facts.Operands(in); bounds.Hi > ranges.MaxLength {
+		l.guard(compare(ir.Lt, l.number(ranges.MaxLength), length), l.fault(ir.MemoryMessage))
+	}
+	header, words := int32(core.Array), length
+	if contents != mixed {
+		header |= ir.RawFirst
+	}
+	if contents == boolean { // four elements are filled at once
+		header |= ir.Bytes
+		words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
+		if value != ir.Zero {
+			value = l.op(ir.Mul, value, l.number(0x01010101))
+		}
+	}
+	array := l.sequence(header, length)
+	l.routine("rt_fill", ir.Zero, array, words, value)
+	return array
+}
+
+// element is where an element of an array lies.
+func (l *lowerer) element(array ir.Reg, index core.Atom, contents rep) (base ir.Reg, offset int32) {
+	i, size := l.as(index, integer), int64(4)
+	if contents == boolean {
+		size = 1
+	}
+	if n, ok := l.known(i); ok && ir.Fits16(ir.ElementsAt+size*int64(n)) {
+		return array, ir.ElementsAt + int32(size)*n
+	}
+	if size == 4 {
+		i = l.opImm(ir.Sll, i, 2)
+	}
+	return l.op(ir.Element, array, i), ir.ElementsAt
+}

@@ -1,0 +1,302 @@
+// Package regalloc gives registers to values, in time linear in the program.
+//
+// It walks each function's blocks in order, keeping track of which value each register holds. When
+// it needs a register and none is free, it takes the one whose value is used furthest ahead (Belady's
+// rule), and a value is stored only on the paths where it loses its register. The first edges into a
+// join point or a loop decide where values lie there, and moves on each edge make that true.
+// Copies are coalesced by choice: a value takes the register of the parameter that it flows into,
+// or the one in which a call will want it.
+//
+// The caller saves what it needs. Functions are allocated after those that they call, so a value
+// may stay across a call in a register that the callee is known to leave alone.
+package regalloc
+
+import "lsem/backend/internal/ir"
+
+// Program rewrites every function of p with machine registers.
+func Program(p *ir.Program) {
+	usable := ir.Everything
+	for _, r := range []ir.Reg{ir.Zero, ir.AT, ir.V1, ir.T9, ir.K0, ir.K1, ir.GP, ir.SP, ir.RA} {
+		usable &^= r.Bit()
+	}
+	if p.Allocates {
+		usable &^= ir.Free.Bit() | ir.Heap.Bit()
+	}
+	started := map[*ir.Func]bool{}
+	var visit func(f *ir.Func)
+	visit = func(f *ir.Func) {
+		if f == nil || started[f] {
+			return
+		}
+		started[f] = true
+		for in := range f.Instrs() {
+			if in.Callee != nil {
+				visit(in.Callee.Func)
+			}
+		}
+		allocate(f, usable)
+	}
+	for _, f := range p.Funcs {
+		visit(f)
+	}
+}
+
+// A state says where the live values are. One that is in no register is in its slot, or is a constant.
+type state struct {
+	holds  [ir.FirstValue]ir.Reg
+	taken  ir.Set
+	stored ir.Set // the registers whose value is in its slot too
+}
+
+type allocator struct {
+	f      *ir.Func
+	usable ir.Set
+
+	// By value.
+	origin []*ir.Block // where it is defined
+	pinned []bool
+	feeds  []ir.Reg // a parameter that it flows into
+	home   []ir.Reg // for a parameter, its register, or the one that an argument has proposed
+
+	// By block.
+	liveIn     [][]future
+	start, end []state
+
+	loops map[*ir.Loop]demand
+
+	// The block in hand.
+	state
+	live     futures
+	reserved ir.Set // the registers that the loop around it starts each turn with
+	nextCall int64
+	out      []ir.Instr
+}
+
+func allocate(f *ir.Func, usable ir.Set) {
+	values, blocks := len(f.Values), len(f.Blocks)
+	a := &allocator{
+		f: f, usable: usable, live: futures{place: make([]int32, values)},
+		origin: make([]*ir.Block, values), pinned: make([]bool, values), feeds: make([]ir.Reg, values), home: make([]ir.Reg, values),
+		start: make([]state, blocks), end: make([]state, blocks),
+	}
+	a.findLive()
+	a.foresee()
+	a.surveyJoins()
+	lives := a.lifetimes()
+	for _, b := range f.Blocks {
+		a.block(b)
+	}
+	for _, b := range f.Blocks {
+		if b.Exit().Op == ir.Jump {
+			a.connect(b)
+		}
+	}
+	a.assignSlots(lives)
+
+	var clobbers ir.Set
+	for in := range f.Instrs() {
+		clobbers |= in.Dst.Bit()
+		if in.Callee != nil {
+			clobbers |= overwrites(in)
+		}
+	}
+	f.Clobbers = clobbers
+}
+
+func (a *allocator) block(b *ir.Block) {
+	a.out, a.reserved, a.nextCall = nil, 0, never
+	a.enter(b)
+	a.start[b.Index] = a.state
+	if b.Loop != nil {
+		a.reserved = a.start[b.Loop.Header.Index].taken
+	}
+	steps := make([]step, len(b.Instrs))
+	a.sweep(b, steps)
+	for i, in := range b.Instrs {
+		a.nextCall = steps[i].nextCall
+		switch in.Op {
+		case ir.Jump: // its moves are added once its target's state is known
+			a.out = append(a.out, in)
+		case ir.Call:
+			a.call(in, steps[i].after)
+		case ir.TailCall, ir.Fail:
+			a.leave(in, ir.A0)
+		case ir.Return:
+			a.leave(in, ir.V0)
+		default:
+			a.instr(in, steps[i].after)
+		}
+	}
+	a.end[b.Index], b.Instrs = a.state, a.out
+}
+
+// find is the register that holds v, or Zero.
+func (s *state) find(v ir.Reg) ir.Reg {
+	for r := range s.taken.All() {
+		if s.holds[r] == v {
+			return r
+		}
+	}
+	return ir.Zero
+}
+
+// place is where v can be had: a register, or v itself for its slot or its constant.
+func (s *state) place(v ir.Reg) ir.Reg {
+	if r := s.find(v); r != ir.Zero {
+		return r
+	}
+	return v
+}
+
+func (s *state) bind(r, v ir.Reg, stored bool) {
+	s.holds[r], s.taken, s.stored = v, s.taken|r.Bit(), s.stored&^r.Bit()
+	if stored {
+		s.stored |= r.Bit()
+	}
+}
+
+func (s *state) release(r ir.Reg) {
+	s.taken, s.stored = s.taken&^r.Bit(), s.stored&^r.Bit()
+}
+
+// instr allocates an instruction that takes its operands from any registers.
+func (a *allocator) instr(in ir.Instr, after []future) {
+	if in.Op == ir.Move { // it defines a constant that is held
+		if u := after[1]; u.value != ir.Zero {
+			a.live.put(u)
+			a.load(in.Dst, 0)
+		}
+		return
+	}
+	values, regs := in.Args, make([]ir.Reg, len(in.Args))
+	var busy ir.Set
+	for _, v := range values {
+		busy |= a.find(v).Bit()
+	}
+	for i, v := range values {
+		if regs[i] = a.place(v); regs[i] >= ir.FirstValue {
+			regs[i] = a.load(v, busy)
+			busy |= regs[i].Bit()
+		}
+	}
+	a.advance(values, after)
+	result, future := in.Dst, after[len(values)]
+	in.Args = regs
+	if result != ir.Zero {
+		future.value = result
+		in.Dst = a.take(future, 0)
+	}
+	if in.Op.Allocates() {
+		in.Roots = a.roots()
+	}
+	a.out = append(a.out, in)
+	a.define(result, in.Dst, after[len(values)])
+}
+
+// advance moves past a use of the values, and frees the registers of those that die.
+func (a *allocator) advance(values []ir.Reg, after []future) {
+	for i, v := range values {
+		if after[i].value != ir.Zero {
+			a.live.put(after[i])
+		} else {
+			a.live.remove(v)
+			a.release(a.find(v))
+		}
+	}
+}
+
+// define records that r has just received v.
+func (a *allocator) define(v, r ir.Reg, u future) {
+	switch {
+	case a.pinned[v]:
+		a.copy(v, r)
+	case u.value != ir.Zero:
+		a.live.put(u)
+		a.bind(r, v, false)
+		if param := a.feeds[v]; param != ir.Zero && a.home[param] == ir.Zero {
+			a.home[param] = r
+		}
+	}
+}
+
+func (a *allocator) load(v ir.Reg, busy ir.Set) ir.Reg {
+	u := future{value: v}
+	if live := a.live.get(v); live != nil {
+		u = *live
+	}
+	r := a.take(u, busy)
+	a.copy(r, v)
+	a.bind(r, v, true)
+	return r
+}
+
+// roots lists the places of the live mixed words. Slots are named by their values for now.
+func (a *allocator) roots() *ir.Roots {
+	roots := &ir.Roots{}
+	for _, u := range a.live.list {
+		if !a.f.Values[u.value].Mixed {
+			continue
+		}
+		r := a.find(u.value)
+		if r != ir.Zero {
+			roots.Regs |= r.Bit()
+		}
+		if r == ir.Zero || a.stored.Has(r) {
+			roots.Slots = append(roots.Slots, int32(u.value))
+		}
+	}
+	return roots
+}
+
+// call puts the arguments in place, and what must outlive the call out of its way.
+func (a *allocator) call(in ir.Instr, after []future) {
+	moves := a.arguments(in.Args, ir.A0)
+	a.advance(in.Args, after)
+	lost := overwrites(&in)
+	for r := range a.taken.All() {
+		v := a.holds[r]
+		if !lost.Has(r) && !a.moves(v, &in) {
+			continue
+		}
+		u, stored := *a.live.get(v), a.stored.Has(r)
+		if safe := a.usable &^ lost &^ a.taken; safe != 0 && !a.moves(v, &in) && (!stored || u.next < a.nextCall) {
+			refuge := a.choose(u, safe)
+			moves = append(moves, move{refuge, r})
+			a.bind(refuge, v, stored)
+			a.release(r)
+		} else {
+			a.evict(r)
+		}
+	}
+	a.shuffle(moves)
+	if in.Callee.Collects() {
+		in.Roots = a.roots()
+	}
+	result, future := in.Dst, after[len(in.Args)]
+	in.Dst, in.Args = ir.Zero, argumentRegisters(ir.A0, len(in.Args))
+	a.out = append(a.out, in)
+	a.define(result, ir.V0, future)
+}
+
+// leave allocates an exit that hands its operands over in the registers from first on.
+func (a *allocator) leave(in ir.Instr, first ir.Reg) {
+	a.shuffle(a.arguments(in.Args, first))
+	in.Args = argumentRegisters(first, len(in.Args))
+	a.out = append(a.out, in)
+}
+
+func (a *allocator) arguments(values []ir.Reg, first ir.Reg) []move {
+	moves := make([]move, len(values))
+	for i, v := range values {
+		moves[i] = move{first + ir.Reg(i), a.place(v)}
+	}
+	return moves
+}
+
+func argumentRegisters(first ir.Reg, n int) []ir.Reg {
+	regs := make([]ir.Reg, n)
+	for i := range regs {
+		regs[i] = first + ir.Reg(i)
+	}
+	return regs
+}

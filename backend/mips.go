@@ -1,0 +1,74 @@
+// Package backend compiles the core to MIPS assembly for SPIM and MARS, and simulates that assembly.
+//
+// The compiler sees the core alone, and so serves every language. MIPS lists its passes.
+package backend
+
+import (
+	"fmt"
+	"strings"
+
+	"lsem/backend/internal/emit"
+	"lsem/backend/internal/improve"
+	"lsem/backend/internal/layout"
+	"lsem/backend/internal/lower"
+	"lsem/backend/internal/regalloc"
+	"lsem/internal/core"
+	"lsem/lterm"
+)
+
+// Options change how a program is compiled.
+type Options struct {
+	// TinyHeap starts the heap with almost no room, so that a short test collects often.
+	TinyHeap bool
+}
+
+// An Assembly is a compiled program.
+type Assembly struct {
+	Text string
+	// Sites holds, for each line of Text, the construct that it comes from, or nil.
+	Sites []*lterm.Site
+	// SPIMFlags are the flags without which SPIM has no room for the program. Most need none.
+	SPIMFlags string
+}
+
+// SPIM's default sizes, in bytes, less what it takes for itself.
+const (
+	spimText = 64<<10 - 256
+	spimData = 64 << 10
+	spimHeap = 896<<10 - 256
+)
+
+const tinySpace = 48
+
+// MIPS compiles p.
+func MIPS(p *core.Program, options Options) Assembly {
+	program := lower.Program(p)
+	for _, f := range program.Funcs {
+		improve.RemoveDead(f)
+		improve.Hoist(f)
+	}
+	improve.FindCollectors(program)
+	regalloc.Program(program)
+	for _, f := range program.Funcs {
+		layout.Func(f)
+	}
+	space := spimHeap / 2
+	if options.TinyHeap {
+		space = tinySpace
+	}
+	listing := emit.Program(program, space)
+	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}
+}
+
+func spimFlags(listing emit.Listing) string {
+	// A round size, with room for SPIM's own code, and for the 64 KiB that it skips before the data.
+	enough := func(bytes int) int { return (bytes/100_000 + 2) * 100_000 }
+	var flags []string
+	if text := 4 * listing.Instructions; text > spimText {
+		flags = append(flags, fmt.Sprintf("-stext %d", enough(text)))
+	}
+	if data := listing.DataBytes; data > spimData {
+		flags = append(flags, fmt.Sprintf("-sdata %d -ldata %d", enough(data), enough(enough(data)+spimHeap)))
+	}
+	return strings.Join(flags, " ")
+}
