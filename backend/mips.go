@@ -4,11 +4,13 @@
 package backend
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
 	"lsem/backend/internal/emit"
 	"lsem/backend/internal/improve"
+	"lsem/backend/internal/ir"
 	"lsem/backend/internal/layout"
 	"lsem/backend/internal/lower"
 	"lsem/backend/internal/regalloc"
@@ -40,24 +42,35 @@ const (
 
 const tinySpace = 48
 
-// MIPS compiles p.
-func MIPS(p *core.Program, options Options) Assembly {
+// MIPS compiles p. It fails only if ctx ends first.
+func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, error) {
 	program := lower.Program(p)
-	for _, f := range program.Funcs {
-		improve.RemoveDead(f)
-		improve.Hoist(f)
-	}
-	improve.FindCollectors(program)
-	regalloc.Program(program)
-	for _, f := range program.Funcs {
-		layout.Func(f)
+	for _, pass := range []func(*ir.Program){
+		eachFunc(improve.RemoveDead),
+		eachFunc(improve.Hoist),
+		improve.FindCollectors,
+		regalloc.Program,
+		eachFunc(layout.Func),
+	} {
+		if ctx.Err() != nil {
+			return Assembly{}, context.Cause(ctx)
+		}
+		pass(program)
 	}
 	space := spimHeap / 2
 	if options.TinyHeap {
 		space = tinySpace
 	}
 	listing := emit.Program(program, space)
-	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}
+	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}, nil
+}
+
+func eachFunc(pass func(*ir.Func)) func(*ir.Program) {
+	return func(p *ir.Program) {
+		for _, f := range p.Funcs {
+			pass(f)
+		}
+	}
 }
 
 func spimFlags(listing emit.Listing) string {

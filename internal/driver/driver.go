@@ -39,6 +39,8 @@ type Request struct {
 	ASCII   bool
 	Colour  bool // in diagnostics
 
+	TinyHeap bool // compiled code collects its garbage all the time, for tests
+
 	Limits  host.Limits
 	Timeout time.Duration // of the whole request; 0 for none
 }

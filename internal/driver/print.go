@@ -2,6 +2,7 @@ package driver
 
 import (
 	"lsem/grammar"
+	"lsem/grammar/source"
 	"lsem/internal/core"
 	"lsem/lterm"
 	"lsem/prelude"
@@ -51,9 +52,15 @@ func (j *job) printCore() error {
 }
 
 func (j *job) printAssembly() error {
-	text, err := j.assembly()
+	assembly, err := j.assembly()
 	if err != nil {
 		return err
 	}
-	return j.host.Print(text)
+	if assembly.SPIMFlags != "" {
+		j.report(source.Diagnostics{{
+			Warning: true, Message: "the program is too large for SPIM's default sizes",
+			Hint: "run it with: spim " + assembly.SPIMFlags + " -file FILE",
+		}})
+	}
+	return j.host.Print(assembly.Text)
 }

@@ -34,13 +34,13 @@ func runOn[P *lterm.Program | *core.Program | []stack.Instruction](j *job, machi
 }
 
 func (j *job) simulate() error {
-	text, err := j.assembly()
+	assembly, err := j.assembly()
 	if err != nil {
 		return err
 	}
 	defer j.timing("simulate")()
 	var message strings.Builder // held back until the output before it is flushed
-	status, instructions, err := backend.Simulate(text, j.host, &message)
+	status, instructions, err := backend.Simulate(assembly.Text, j.host, &message)
 	j.count("instructions", instructions)
 	_, _ = io.WriteString(j.errors, message.String()) // there is nowhere to report this one's failure
 	if err == nil && status != 0 {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"sync"
 
+	"lsem/backend"
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
@@ -24,7 +25,7 @@ type stages struct {
 	term        func() (*lterm.Program, error)
 	closedTerm  func() (*lterm.Program, error)
 	core        func() (*core.Program, error)
-	assembly    func() (string, error)
+	assembly    func() (backend.Assembly, error)
 }
 
 func (j *job) connect() {
@@ -125,6 +126,6 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 	return normal, nil
 }
 
-func (j *job) compile(p *core.Program) (string, error) {
-	return "", &usageError{message: "the compiler is not connected yet"}
+func (j *job) compile(p *core.Program) (backend.Assembly, error) {
+	return backend.MIPS(j.ctx, p, backend.Options{TinyHeap: j.TinyHeap})
 }

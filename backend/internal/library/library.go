@@ -15,7 +15,7 @@ import (
 	"lsem/backend/internal/ir"
 )
 
-//go:embed *.s
+//go:embed routines/*.s
 var folder embed.FS
 
 type file struct {
@@ -31,9 +31,9 @@ var files = sync.OnceValue(func() map[string]*file {
 		registers[r.String()] = r
 	}
 	index := map[string]*file{}
-	entries, _ := folder.ReadDir(".") // an embedded folder can always be read
+	entries, _ := folder.ReadDir("routines") // an embedded folder can always be read
 	for _, entry := range entries {
-		text, _ := folder.ReadFile(entry.Name())
+		text, _ := folder.ReadFile("routines/" + entry.Name())
 		f := &file{name: entry.Name(), text: strings.ReplaceAll(string(text), "\r", "")}
 		for word := range words(f.text) {
 			if label, ok := strings.CutSuffix(word, ":"); ok {
