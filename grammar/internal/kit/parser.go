@@ -49,7 +49,7 @@ func Nest[T any](p *Parser, noun string) Production[T] {
 		if first := tokens.Peek(); p.scanner.Brackets[first.Value] == "" {
 			// The innermost construct is no level, and neither is a vain look for one inside it.
 			if depth > source.MaxDepth+1 {
-				return nil, tooDeep(p.scanner.file, *first)
+				return nil, p.TooDeep(*first)
 			}
 			depth++
 			defer func() { depth-- }()
@@ -57,6 +57,9 @@ func Nest[T any](p *Parser, noun string) Production[T] {
 		return parse(tokens)
 	})
 }
+
+// TooDeep is the error for a token at which nesting passes source.MaxDepth.
+func (p *Parser) TooDeep(t Token) error { return tooDeep(p.scanner.file, t) }
 
 // Custom declares that fields of type Nested[T] are parsed by a function, through participle's hook.
 func Custom[T any](p *Parser, noun string, parse Production[T]) Production[T] {

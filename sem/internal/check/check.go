@@ -25,6 +25,8 @@ func Program(language string, root *tree.Node, changes Changes) source.Diagnosti
 	switch language {
 	case "src":
 		found = checkSrc(root, changes)
+	case "pascal":
+		found = checkPascal(root)
 	case "while":
 		found = checkWhile(root, changes)
 	case "imp":
