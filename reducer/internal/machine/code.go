@@ -42,7 +42,7 @@ const (
 	opSnd
 	opSetSnd
 	opCapture // number k of closure a
-	opLength
+	opLength  // of an array, or of a string with no accent
 	opIndex
 	opIndexWord
 	opSetIndex
@@ -52,7 +52,6 @@ const (
 	opLess // a < b + k
 	opLessK
 	opEqual
-	opSame  // a and b have one word
 	opSameK // a's word is k
 	opIsSmall
 	opIsTag

@@ -97,7 +97,7 @@ func (m *machine) compute(from *origin) (value, error) {
 		if err := m.reserve(a.word.length() + b.word.length()); err != nil {
 			return unit, err
 		}
-		return stringValue(a.text() + b.text()), nil
+		return taggedString(a.text()+b.text(), (a.word|b.word)&accentBit), nil
 	case core.StrLen:
 		return value{word: small(int64(utf8.RuneCountInString(a.text())))}, m.charge(a.word.length())
 	case core.Label:

@@ -166,7 +166,11 @@ func (m *machine) loop() pause {
 			*f.slot(pc.dst) = f.slot(pc.a).closure().captures[pc.k]
 			pc = pc.following()
 		case opLength:
-			f.slot(pc.dst).word = small(f.word(pc.a).length())
+			x := f.word(pc.a)
+			if x&accentBit != 0 {
+				goto stop
+			}
+			f.slot(pc.dst).word = small(x.length())
 			pc = pc.following()
 		case opIndex:
 			*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
@@ -199,8 +203,6 @@ func (m *machine) loop() pause {
 				goto stop
 			}
 			pc = pc.branch(x == y)
-		case opSame:
-			pc = pc.branch(f.word(pc.a) == f.word(pc.b))
 		case opSameK:
 			pc = pc.branch(f.word(pc.a) == pc.k)
 		case opIsSmall:

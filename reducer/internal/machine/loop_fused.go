@@ -6,45 +6,54 @@ const (
 	opLoopThenLess = opFused + iota
 	opLoopThenLessK
 	opLoopThenSameK
+	opLoopThenEqual
 	opLoopThenInBounds
 	opAddKThenLoop
 	opAddKThenLoopThenLess
 	opAddKThenLoopThenLessK
 	opAddKThenLoopThenSameK
+	opAddKThenLoopThenEqual
 	opAddKThenLoopThenInBounds
 	opAdd32KThenLoop
 	opAdd32KThenLoopThenLess
 	opAdd32KThenLoopThenLessK
 	opAdd32KThenLoopThenSameK
+	opAdd32KThenLoopThenEqual
 	opAdd32KThenLoopThenInBounds
 	opAddThenLoop
 	opAddThenLoopThenLess
 	opAddThenLoopThenLessK
 	opAddThenLoopThenSameK
+	opAddThenLoopThenEqual
 	opAddThenLoopThenInBounds
 	opAdd32ThenLoop
 	opAdd32ThenLoopThenLess
 	opAdd32ThenLoopThenLessK
 	opAdd32ThenLoopThenSameK
+	opAdd32ThenLoopThenEqual
 	opAdd32ThenLoopThenInBounds
 	opMoveThenLoop
 	opMoveThenLoopThenLess
 	opMoveThenLoopThenLessK
 	opMoveThenLoopThenSameK
+	opMoveThenLoopThenEqual
 	opMoveThenLoopThenInBounds
 	opMoveWordThenLoop
 	opMoveWordThenLoopThenLess
 	opMoveWordThenLoopThenLessK
 	opMoveWordThenLoopThenSameK
+	opMoveWordThenLoopThenEqual
 	opMoveWordThenLoopThenInBounds
 	opPairThenLoop
 	opPairThenLoopThenLess
 	opPairThenLoopThenLessK
 	opPairThenLoopThenSameK
+	opPairThenLoopThenEqual
 	opRemKThenLoop
 	opRemKThenLoopThenLess
 	opRemKThenLoopThenLessK
 	opRemKThenLoopThenSameK
+	opRemKThenLoopThenEqual
 	opAddThenAddK
 	opAddThenAddKThenLoop
 	opAddThenAddKThenLoopThenLess
@@ -67,24 +76,32 @@ const (
 	opCall1ThenLessKThenReturn
 	opCall1ThenSameK
 	opCall1ThenSameKThenReturn
+	opCall1ThenEqual
+	opCall1ThenEqualThenReturn
 	opCall2ThenLess
 	opCall2ThenLessThenReturn
 	opCall2ThenLessK
 	opCall2ThenLessKThenReturn
 	opCall2ThenSameK
 	opCall2ThenSameKThenReturn
+	opCall2ThenEqual
+	opCall2ThenEqualThenReturn
 	opCall3ThenLess
 	opCall3ThenLessThenReturn
 	opCall3ThenLessK
 	opCall3ThenLessKThenReturn
 	opCall3ThenSameK
 	opCall3ThenSameKThenReturn
+	opCall3ThenEqual
+	opCall3ThenEqualThenReturn
 	opCall4ThenLess
 	opCall4ThenLessThenReturn
 	opCall4ThenLessK
 	opCall4ThenLessKThenReturn
 	opCall4ThenSameK
 	opCall4ThenSameKThenReturn
+	opCall4ThenEqual
+	opCall4ThenEqualThenReturn
 	opAddKThenCall1
 	opAddKThenCall1ThenLess
 	opAddKThenCall1ThenLessThenReturn
@@ -92,6 +109,8 @@ const (
 	opAddKThenCall1ThenLessKThenReturn
 	opAddKThenCall1ThenSameK
 	opAddKThenCall1ThenSameKThenReturn
+	opAddKThenCall1ThenEqual
+	opAddKThenCall1ThenEqualThenReturn
 	opAddKThenCall2
 	opAddKThenCall2ThenLess
 	opAddKThenCall2ThenLessThenReturn
@@ -99,6 +118,8 @@ const (
 	opAddKThenCall2ThenLessKThenReturn
 	opAddKThenCall2ThenSameK
 	opAddKThenCall2ThenSameKThenReturn
+	opAddKThenCall2ThenEqual
+	opAddKThenCall2ThenEqualThenReturn
 	opAdd32KThenCall1
 	opAdd32KThenCall1ThenLess
 	opAdd32KThenCall1ThenLessThenReturn
@@ -106,6 +127,8 @@ const (
 	opAdd32KThenCall1ThenLessKThenReturn
 	opAdd32KThenCall1ThenSameK
 	opAdd32KThenCall1ThenSameKThenReturn
+	opAdd32KThenCall1ThenEqual
+	opAdd32KThenCall1ThenEqualThenReturn
 	opAdd32KThenCall2
 	opAdd32KThenCall2ThenLess
 	opAdd32KThenCall2ThenLessThenReturn
@@ -113,6 +136,8 @@ const (
 	opAdd32KThenCall2ThenLessKThenReturn
 	opAdd32KThenCall2ThenSameK
 	opAdd32KThenCall2ThenSameKThenReturn
+	opAdd32KThenCall2ThenEqual
+	opAdd32KThenCall2ThenEqualThenReturn
 	opFstThenCall1
 	opFstThenCall1ThenSameK
 	opFstThenCall2
@@ -124,6 +149,7 @@ const (
 	opLessThenReturn
 	opLessKThenReturn
 	opSameKThenReturn
+	opEqualThenReturn
 	opConstThenReturn
 	opAddThenReturn
 	opAddKThenReturn
@@ -138,6 +164,7 @@ const (
 	opInBoundsThenIndexWordThenLess
 	opInBoundsThenIndexWordThenLessK
 	opInBoundsThenIndexWordThenSameK
+	opInBoundsThenIndexWordThenEqual
 	opGetThenInBounds
 	opGetThenInBoundsThenIndex
 	opGetThenInBoundsThenIndexWord
@@ -146,6 +173,7 @@ const (
 	opGetThenInBoundsThenIndexWordThenLess
 	opGetThenInBoundsThenIndexWordThenLessK
 	opGetThenInBoundsThenIndexWordThenSameK
+	opGetThenInBoundsThenIndexWordThenEqual
 	opConstThenSetIndexWord
 	opSameKThenFst
 	opSameKThenSnd
@@ -175,6 +203,20 @@ const (
 	opRemKThenSameK
 	opMulThenLess
 	opMul32ThenLess
+	opAddThenEqual
+	opAddKThenEqual
+	opSubThenEqual
+	opFstThenEqual
+	opSubThenLoop
+	opSubThenLoopThenLess
+	opSubThenLoopThenLessK
+	opSubThenLoopThenSameK
+	opSubThenLoopThenEqual
+	opSub32ThenLoop
+	opSub32ThenLoopThenLess
+	opSub32ThenLoopThenLessK
+	opSub32ThenLoopThenSameK
+	opSub32ThenLoopThenEqual
 	opDivThenMul32
 	opDivThenMul32ThenSub32
 	opDivThenMul32K
@@ -194,9 +236,11 @@ const (
 	opGetThenLess
 	opGetThenLessK
 	opGetThenSameK
+	opGetThenEqual
 	opGetWordThenLess
 	opGetWordThenLessK
 	opGetWordThenSameK
+	opGetWordThenEqual
 	opMoveThenMove
 	opMoveThenMoveWord
 	opMoveThenConst
@@ -222,6 +266,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opLoopThenLessK, true
 	case uint32(opLoop)<<16 | uint32(opSameK):
 		return opLoopThenSameK, true
+	case uint32(opLoop)<<16 | uint32(opEqual):
+		return opLoopThenEqual, true
 	case uint32(opLoop)<<16 | uint32(opInBounds):
 		return opLoopThenInBounds, true
 	case uint32(opAddK)<<16 | uint32(opLoop):
@@ -232,6 +278,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddKThenLoopThenLessK, true
 	case uint32(opAddKThenLoop)<<16 | uint32(opSameK):
 		return opAddKThenLoopThenSameK, true
+	case uint32(opAddKThenLoop)<<16 | uint32(opEqual):
+		return opAddKThenLoopThenEqual, true
 	case uint32(opAddKThenLoop)<<16 | uint32(opInBounds):
 		return opAddKThenLoopThenInBounds, true
 	case uint32(opAdd32K)<<16 | uint32(opLoop):
@@ -242,6 +290,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32KThenLoopThenLessK, true
 	case uint32(opAdd32KThenLoop)<<16 | uint32(opSameK):
 		return opAdd32KThenLoopThenSameK, true
+	case uint32(opAdd32KThenLoop)<<16 | uint32(opEqual):
+		return opAdd32KThenLoopThenEqual, true
 	case uint32(opAdd32KThenLoop)<<16 | uint32(opInBounds):
 		return opAdd32KThenLoopThenInBounds, true
 	case uint32(opAdd)<<16 | uint32(opLoop):
@@ -252,6 +302,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddThenLoopThenLessK, true
 	case uint32(opAddThenLoop)<<16 | uint32(opSameK):
 		return opAddThenLoopThenSameK, true
+	case uint32(opAddThenLoop)<<16 | uint32(opEqual):
+		return opAddThenLoopThenEqual, true
 	case uint32(opAddThenLoop)<<16 | uint32(opInBounds):
 		return opAddThenLoopThenInBounds, true
 	case uint32(opAdd32)<<16 | uint32(opLoop):
@@ -262,6 +314,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32ThenLoopThenLessK, true
 	case uint32(opAdd32ThenLoop)<<16 | uint32(opSameK):
 		return opAdd32ThenLoopThenSameK, true
+	case uint32(opAdd32ThenLoop)<<16 | uint32(opEqual):
+		return opAdd32ThenLoopThenEqual, true
 	case uint32(opAdd32ThenLoop)<<16 | uint32(opInBounds):
 		return opAdd32ThenLoopThenInBounds, true
 	case uint32(opMove)<<16 | uint32(opLoop):
@@ -272,6 +326,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMoveThenLoopThenLessK, true
 	case uint32(opMoveThenLoop)<<16 | uint32(opSameK):
 		return opMoveThenLoopThenSameK, true
+	case uint32(opMoveThenLoop)<<16 | uint32(opEqual):
+		return opMoveThenLoopThenEqual, true
 	case uint32(opMoveThenLoop)<<16 | uint32(opInBounds):
 		return opMoveThenLoopThenInBounds, true
 	case uint32(opMoveWord)<<16 | uint32(opLoop):
@@ -282,6 +338,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMoveWordThenLoopThenLessK, true
 	case uint32(opMoveWordThenLoop)<<16 | uint32(opSameK):
 		return opMoveWordThenLoopThenSameK, true
+	case uint32(opMoveWordThenLoop)<<16 | uint32(opEqual):
+		return opMoveWordThenLoopThenEqual, true
 	case uint32(opMoveWordThenLoop)<<16 | uint32(opInBounds):
 		return opMoveWordThenLoopThenInBounds, true
 	case uint32(opPair)<<16 | uint32(opLoop):
@@ -292,6 +350,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opPairThenLoopThenLessK, true
 	case uint32(opPairThenLoop)<<16 | uint32(opSameK):
 		return opPairThenLoopThenSameK, true
+	case uint32(opPairThenLoop)<<16 | uint32(opEqual):
+		return opPairThenLoopThenEqual, true
 	case uint32(opRemK)<<16 | uint32(opLoop):
 		return opRemKThenLoop, true
 	case uint32(opRemKThenLoop)<<16 | uint32(opLess):
@@ -300,6 +360,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opRemKThenLoopThenLessK, true
 	case uint32(opRemKThenLoop)<<16 | uint32(opSameK):
 		return opRemKThenLoopThenSameK, true
+	case uint32(opRemKThenLoop)<<16 | uint32(opEqual):
+		return opRemKThenLoopThenEqual, true
 	case uint32(opAdd)<<16 | uint32(opAddK):
 		return opAddThenAddK, true
 	case uint32(opAddThenAddK)<<16 | uint32(opLoop):
@@ -344,6 +406,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opCall1ThenSameK, true
 	case uint32(opCall1ThenSameK)<<16 | uint32(opReturn):
 		return opCall1ThenSameKThenReturn, true
+	case uint32(opCall1)<<16 | uint32(opEqual):
+		return opCall1ThenEqual, true
+	case uint32(opCall1ThenEqual)<<16 | uint32(opReturn):
+		return opCall1ThenEqualThenReturn, true
 	case uint32(opCall2)<<16 | uint32(opLess):
 		return opCall2ThenLess, true
 	case uint32(opCall2ThenLess)<<16 | uint32(opReturn):
@@ -356,6 +422,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opCall2ThenSameK, true
 	case uint32(opCall2ThenSameK)<<16 | uint32(opReturn):
 		return opCall2ThenSameKThenReturn, true
+	case uint32(opCall2)<<16 | uint32(opEqual):
+		return opCall2ThenEqual, true
+	case uint32(opCall2ThenEqual)<<16 | uint32(opReturn):
+		return opCall2ThenEqualThenReturn, true
 	case uint32(opCall3)<<16 | uint32(opLess):
 		return opCall3ThenLess, true
 	case uint32(opCall3ThenLess)<<16 | uint32(opReturn):
@@ -368,6 +438,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opCall3ThenSameK, true
 	case uint32(opCall3ThenSameK)<<16 | uint32(opReturn):
 		return opCall3ThenSameKThenReturn, true
+	case uint32(opCall3)<<16 | uint32(opEqual):
+		return opCall3ThenEqual, true
+	case uint32(opCall3ThenEqual)<<16 | uint32(opReturn):
+		return opCall3ThenEqualThenReturn, true
 	case uint32(opCall4)<<16 | uint32(opLess):
 		return opCall4ThenLess, true
 	case uint32(opCall4ThenLess)<<16 | uint32(opReturn):
@@ -380,6 +454,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opCall4ThenSameK, true
 	case uint32(opCall4ThenSameK)<<16 | uint32(opReturn):
 		return opCall4ThenSameKThenReturn, true
+	case uint32(opCall4)<<16 | uint32(opEqual):
+		return opCall4ThenEqual, true
+	case uint32(opCall4ThenEqual)<<16 | uint32(opReturn):
+		return opCall4ThenEqualThenReturn, true
 	case uint32(opAddK)<<16 | uint32(opCall1):
 		return opAddKThenCall1, true
 	case uint32(opAddKThenCall1)<<16 | uint32(opLess):
@@ -394,6 +472,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddKThenCall1ThenSameK, true
 	case uint32(opAddKThenCall1ThenSameK)<<16 | uint32(opReturn):
 		return opAddKThenCall1ThenSameKThenReturn, true
+	case uint32(opAddKThenCall1)<<16 | uint32(opEqual):
+		return opAddKThenCall1ThenEqual, true
+	case uint32(opAddKThenCall1ThenEqual)<<16 | uint32(opReturn):
+		return opAddKThenCall1ThenEqualThenReturn, true
 	case uint32(opAddK)<<16 | uint32(opCall2):
 		return opAddKThenCall2, true
 	case uint32(opAddKThenCall2)<<16 | uint32(opLess):
@@ -408,6 +490,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddKThenCall2ThenSameK, true
 	case uint32(opAddKThenCall2ThenSameK)<<16 | uint32(opReturn):
 		return opAddKThenCall2ThenSameKThenReturn, true
+	case uint32(opAddKThenCall2)<<16 | uint32(opEqual):
+		return opAddKThenCall2ThenEqual, true
+	case uint32(opAddKThenCall2ThenEqual)<<16 | uint32(opReturn):
+		return opAddKThenCall2ThenEqualThenReturn, true
 	case uint32(opAdd32K)<<16 | uint32(opCall1):
 		return opAdd32KThenCall1, true
 	case uint32(opAdd32KThenCall1)<<16 | uint32(opLess):
@@ -422,6 +508,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32KThenCall1ThenSameK, true
 	case uint32(opAdd32KThenCall1ThenSameK)<<16 | uint32(opReturn):
 		return opAdd32KThenCall1ThenSameKThenReturn, true
+	case uint32(opAdd32KThenCall1)<<16 | uint32(opEqual):
+		return opAdd32KThenCall1ThenEqual, true
+	case uint32(opAdd32KThenCall1ThenEqual)<<16 | uint32(opReturn):
+		return opAdd32KThenCall1ThenEqualThenReturn, true
 	case uint32(opAdd32K)<<16 | uint32(opCall2):
 		return opAdd32KThenCall2, true
 	case uint32(opAdd32KThenCall2)<<16 | uint32(opLess):
@@ -436,6 +526,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32KThenCall2ThenSameK, true
 	case uint32(opAdd32KThenCall2ThenSameK)<<16 | uint32(opReturn):
 		return opAdd32KThenCall2ThenSameKThenReturn, true
+	case uint32(opAdd32KThenCall2)<<16 | uint32(opEqual):
+		return opAdd32KThenCall2ThenEqual, true
+	case uint32(opAdd32KThenCall2ThenEqual)<<16 | uint32(opReturn):
+		return opAdd32KThenCall2ThenEqualThenReturn, true
 	case uint32(opFst)<<16 | uint32(opCall1):
 		return opFstThenCall1, true
 	case uint32(opFstThenCall1)<<16 | uint32(opSameK):
@@ -458,6 +552,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opLessKThenReturn, true
 	case uint32(opSameK)<<16 | uint32(opReturn):
 		return opSameKThenReturn, true
+	case uint32(opEqual)<<16 | uint32(opReturn):
+		return opEqualThenReturn, true
 	case uint32(opConst)<<16 | uint32(opReturn):
 		return opConstThenReturn, true
 	case uint32(opAdd)<<16 | uint32(opReturn):
@@ -486,6 +582,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opInBoundsThenIndexWordThenLessK, true
 	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opSameK):
 		return opInBoundsThenIndexWordThenSameK, true
+	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opEqual):
+		return opInBoundsThenIndexWordThenEqual, true
 	case uint32(opGet)<<16 | uint32(opInBounds):
 		return opGetThenInBounds, true
 	case uint32(opGetThenInBounds)<<16 | uint32(opIndex):
@@ -502,6 +600,8 @@ func extend(op, next opcode) (opcode, bool) {
 		return opGetThenInBoundsThenIndexWordThenLessK, true
 	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opSameK):
 		return opGetThenInBoundsThenIndexWordThenSameK, true
+	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opEqual):
+		return opGetThenInBoundsThenIndexWordThenEqual, true
 	case uint32(opConst)<<16 | uint32(opSetIndexWord):
 		return opConstThenSetIndexWord, true
 	case uint32(opSameK)<<16 | uint32(opFst):
@@ -560,6 +660,34 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMulThenLess, true
 	case uint32(opMul32)<<16 | uint32(opLess):
 		return opMul32ThenLess, true
+	case uint32(opAdd)<<16 | uint32(opEqual):
+		return opAddThenEqual, true
+	case uint32(opAddK)<<16 | uint32(opEqual):
+		return opAddKThenEqual, true
+	case uint32(opSub)<<16 | uint32(opEqual):
+		return opSubThenEqual, true
+	case uint32(opFst)<<16 | uint32(opEqual):
+		return opFstThenEqual, true
+	case uint32(opSub)<<16 | uint32(opLoop):
+		return opSubThenLoop, true
+	case uint32(opSubThenLoop)<<16 | uint32(opLess):
+		return opSubThenLoopThenLess, true
+	case uint32(opSubThenLoop)<<16 | uint32(opLessK):
+		return opSubThenLoopThenLessK, true
+	case uint32(opSubThenLoop)<<16 | uint32(opSameK):
+		return opSubThenLoopThenSameK, true
+	case uint32(opSubThenLoop)<<16 | uint32(opEqual):
+		return opSubThenLoopThenEqual, true
+	case uint32(opSub32)<<16 | uint32(opLoop):
+		return opSub32ThenLoop, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opLess):
+		return opSub32ThenLoopThenLess, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opLessK):
+		return opSub32ThenLoopThenLessK, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opSameK):
+		return opSub32ThenLoopThenSameK, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opEqual):
+		return opSub32ThenLoopThenEqual, true
 	case uint32(opDiv)<<16 | uint32(opMul32):
 		return opDivThenMul32, true
 	case uint32(opDivThenMul32)<<16 | uint32(opSub32):
@@ -598,12 +726,16 @@ func extend(op, next opcode) (opcode, bool) {
 		return opGetThenLessK, true
 	case uint32(opGet)<<16 | uint32(opSameK):
 		return opGetThenSameK, true
+	case uint32(opGet)<<16 | uint32(opEqual):
+		return opGetThenEqual, true
 	case uint32(opGetWord)<<16 | uint32(opLess):
 		return opGetWordThenLess, true
 	case uint32(opGetWord)<<16 | uint32(opLessK):
 		return opGetWordThenLessK, true
 	case uint32(opGetWord)<<16 | uint32(opSameK):
 		return opGetWordThenSameK, true
+	case uint32(opGetWord)<<16 | uint32(opEqual):
+		return opGetWordThenEqual, true
 	case uint32(opMove)<<16 | uint32(opMove):
 		return opMoveThenMove, true
 	case uint32(opMove)<<16 | uint32(opMoveWord):
@@ -791,7 +923,11 @@ func (m *machine) loop() pause {
 			*f.slot(pc.dst) = f.slot(pc.a).closure().captures[pc.k]
 			pc = pc.following()
 		case opLength:
-			f.slot(pc.dst).word = small(f.word(pc.a).length())
+			x := f.word(pc.a)
+			if x&accentBit != 0 {
+				goto stop
+			}
+			f.slot(pc.dst).word = small(x.length())
 			pc = pc.following()
 		case opIndex:
 			*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
@@ -824,8 +960,6 @@ func (m *machine) loop() pause {
 				goto stop
 			}
 			pc = pc.branch(x == y)
-		case opSame:
-			pc = pc.branch(f.word(pc.a) == f.word(pc.b))
 		case opSameK:
 			pc = pc.branch(f.word(pc.a) == pc.k)
 		case opIsSmall:
@@ -929,6 +1063,20 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opLoopThenEqual:
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opLoopThenInBounds:
 			{
 				pc = pc.yes
@@ -1020,6 +1168,29 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opAddKThenLoopThenEqual:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opAddKThenLoopThenInBounds:
 			{
 				x, y := f.word(pc.a), pc.k
@@ -1099,6 +1270,24 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opAdd32KThenLoopThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 		case opAdd32KThenLoopThenInBounds:
 			{
@@ -1195,6 +1384,29 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opAddThenLoopThenEqual:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				sum := x + y
+				if !(x | y).isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opAddThenLoopThenInBounds:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
@@ -1275,6 +1487,24 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opAdd32ThenLoopThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opAdd32ThenLoopThenInBounds:
 			{
 				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
@@ -1350,6 +1580,24 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opMoveThenLoopThenEqual:
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a)
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opMoveThenLoopThenInBounds:
 			{
 				*f.slot(pc.dst) = *f.slot(pc.a)
@@ -1424,6 +1672,24 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opMoveWordThenLoopThenEqual:
+			{
+				f.slot(pc.dst).word = f.word(pc.a)
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 		case opMoveWordThenLoopThenInBounds:
 			{
@@ -1528,6 +1794,31 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opPairThenLoopThenEqual:
+			{
+				if m.spares == 0 {
+					why = pausePairs
+					goto stop
+				}
+				m.spares--
+				p := m.spare[m.spares%sparePairs]
+				p.fst, p.snd = f.slot(pc.a).stored(), f.slot(pc.b).stored()
+				*f.slot(pc.dst) = pairValue(pc.k, p)
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opRemKThenLoop:
 			{
 				if x := f.word(pc.a); x.isShort() {
@@ -1612,6 +1903,30 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opRemKThenLoopThenEqual:
+			{
+				if x := f.word(pc.a); x.isShort() {
+					f.slot(pc.dst).word = x - productHigh(x, pc.cell.word)*pc.k
+				} else if x.isSmall() && pc.k > 0 {
+					f.slot(pc.dst).word = x % pc.k
+				} else {
+					goto stop
+				}
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 		case opAddThenAddK:
 			{
@@ -2089,6 +2404,50 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = result
 				pc = pc.following()
 			}
+		case opCall1ThenEqual:
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opCall1ThenEqualThenReturn:
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
 		case opCall2ThenLess:
 			{
 				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
@@ -2208,6 +2567,52 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
+		case opCall2ThenEqual:
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opCall2ThenEqualThenReturn:
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 			if pc.plain != opReturn {
 				continue
@@ -2355,6 +2760,54 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = result
 				pc = pc.following()
 			}
+		case opCall3ThenEqual:
+			{
+				*f.slot(offset(pc.k) + 2*slotSize) = *f.slot(pc.c)
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opCall3ThenEqualThenReturn:
+			{
+				*f.slot(offset(pc.k) + 2*slotSize) = *f.slot(pc.c)
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
 		case opCall4ThenLess:
 			{
 				*f.slot(offset(pc.k) + 3*slotSize) = *f.slot(pc.d)
@@ -2486,6 +2939,56 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
+		case opCall4ThenEqual:
+			{
+				*f.slot(offset(pc.k) + 3*slotSize) = *f.slot(pc.d)
+				*f.slot(offset(pc.k) + 2*slotSize) = *f.slot(pc.c)
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opCall4ThenEqualThenReturn:
+			{
+				*f.slot(offset(pc.k) + 3*slotSize) = *f.slot(pc.d)
+				*f.slot(offset(pc.k) + 2*slotSize) = *f.slot(pc.c)
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 			if pc.plain != opReturn {
 				continue
@@ -2683,6 +3186,68 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
+		case opAddKThenCall1ThenEqual:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAddKThenCall1ThenEqualThenReturn:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 			if pc.plain != opReturn {
 				continue
@@ -2898,6 +3463,70 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = result
 				pc = pc.following()
 			}
+		case opAddKThenCall2ThenEqual:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAddKThenCall2ThenEqualThenReturn:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
 		case opAdd32KThenCall1:
 			{
 				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
@@ -3049,6 +3678,58 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
+		case opAdd32KThenCall1ThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAdd32KThenCall1ThenEqualThenReturn:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 			if pc.plain != opReturn {
 				continue
@@ -3229,6 +3910,60 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = result
 				pc = pc.following()
 			}
+		case opAdd32KThenCall2ThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAdd32KThenCall2ThenEqualThenReturn:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				*f.slot(offset(pc.k) + slotSize) = *f.slot(pc.b)
+				*f.slot(offset(pc.k)) = *f.slot(pc.a)
+				f = f.moved(offset(pc.k))
+				f.setCaller(pc)
+				pc = pc.yes
+				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
 		case opFstThenCall1:
 			{
 				*f.slot(pc.dst) = f.slot(pc.a).pair().fst
@@ -3396,6 +4131,24 @@ func (m *machine) loop() pause {
 		case opSameKThenReturn:
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+			if pc.plain != opReturn {
+				continue
+			}
+			{
+				result := *f.slot(pc.a)
+				pc = f.caller()
+				f = f.moved(-offset(pc.k))
+				*f.slot(pc.dst) = result
+				pc = pc.following()
+			}
+		case opEqualThenReturn:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 			if pc.plain != opReturn {
 				continue
@@ -3606,6 +4359,24 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opInBoundsThenIndexWordThenEqual:
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opGetThenInBounds:
 			{
 				*f.slot(pc.dst) = *pc.cell
@@ -3735,6 +4506,28 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opGetThenInBoundsThenIndexWordThenEqual:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 		case opConstThenSetIndexWord:
 			{
@@ -4126,6 +4919,252 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x < y+pc.k)
 			}
+		case opAddThenEqual:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				sum := x + y
+				if !(x | y).isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAddKThenEqual:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opSubThenEqual:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opFstThenEqual:
+			{
+				*f.slot(pc.dst) = f.slot(pc.a).pair().fst
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opSubThenLoop:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+		case opSubThenLoopThenLess:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opSubThenLoopThenLessK:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opSubThenLoopThenSameK:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opSubThenLoopThenEqual:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opSub32ThenLoop:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+		case opSub32ThenLoopThenLess:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opSub32ThenLoopThenLessK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opSub32ThenLoopThenSameK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opSub32ThenLoopThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.yes
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opDivThenMul32:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
@@ -4394,6 +5433,18 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
+		case opGetThenEqual:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
 		case opGetWordThenLess:
 			{
 				f.slot(pc.dst).word = pc.cell.word
@@ -4425,6 +5476,18 @@ func (m *machine) loop() pause {
 			}
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opGetWordThenEqual:
+			{
+				f.slot(pc.dst).word = pc.cell.word
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
 			}
 		case opMoveThenMove:
 			{

@@ -45,8 +45,8 @@ func bigValue(n *big.Int) value       { return value{bigWord, unsafe.Pointer(n)}
 func pairValue(w word, p *pair) value { return value{w, unsafe.Pointer(p)} }
 func closureValue(c *closure) value   { return value{closureWord, unsafe.Pointer(c)} }
 
-func stringValue(s string) value {
-	return value{stringWord | word(len(s))<<payloadShift, unsafe.Pointer(unsafe.StringData(s))}
+func taggedString(s string, accent word) value {
+	return value{stringWord | accent | word(len(s))<<payloadShift, unsafe.Pointer(unsafe.StringData(s))}
 }
 
 // arrayValue makes an array of n copies of fill. Even an empty one has an address of its own.

@@ -201,7 +201,8 @@ func TestStringsCellsAndGlobals(t *testing.T) {
 		b.print(b.add(core.Instr{Op: core.GetGlobal, Global: global}))
 	}
 	b.print(b.op(core.Not, b.hidden(core.BoolConst(true))), b.op(core.Label, b.hidden(cell)))
-	assertPrints(t, b, "5 étude x () \nétude true false x")
+	b.print(b.op(core.StrLen, b.op(core.Concat, str("ab"), str("c"))), b.op(core.Equal, text, str("étude")))
+	assertPrints(t, b, "5 étude x () \nétude true false x 3 true")
 }
 
 func TestAGlobalStartsUnset(t *testing.T) {

@@ -194,7 +194,7 @@ func (s *selector) instruction(in *core.Instr) {
 		case core.Array:
 			s.plain(&n, opLength)
 		}
-	case core.ArrayLen:
+	case core.ArrayLen, core.StrLen:
 		s.plain(&n, opLength)
 	case core.Index:
 		s.plain(&n, byKinds(in.Fields[0], opIndexWord, opIndex))

@@ -121,7 +121,7 @@ func (s *selector) equality(n *node) {
 			return
 		}
 	}
-	s.plain(n, byKinds(n.args[0].kinds&n.args[1].kinds, opSame, opEqual))
+	s.plain(n, opEqual)
 }
 
 // kindTest selects Expect or Is. A small integer has no kind bits, so what matters is which of
@@ -142,7 +142,7 @@ func (s *selector) kindTest(n *node, all, none, narrow opcode) {
 
 // bounds selects Within, and absorbs the ArrayLen before it if nothing else needs the length.
 func (s *selector) bounds(n *node) {
-	if last := len(s.nodes) - 1; last >= 0 && s.nodes[last].op == opLength {
+	if last := len(s.nodes) - 1; last >= 0 && s.nodes[last].op == opLength && s.nodes[last].from.Op != core.StrLen {
 		length := s.nodes[last]
 		if v := length.from.Dst; v != nil && n.from.Args[1] == core.Atom(v) && s.uses[v.Index] == 1 {
 			s.nodes = s.nodes[:last]

@@ -2,6 +2,8 @@ package machine
 
 import (
 	"math/big"
+	"strings"
+	"unicode/utf8"
 
 	"lsem/internal/core"
 )
@@ -21,6 +23,8 @@ const (
 	objectBits   = 3
 	kindShift    = 2
 	payloadShift = 16
+	// accentBit marks a string that is not all ASCII, and so has more bytes than characters.
+	accentBit = 1 << (payloadShift - 1)
 
 	falseWord   = word(core.Bool)<<kindShift | tagBit
 	trueWord    = falseWord | 1<<payloadShift
@@ -66,7 +70,7 @@ func (w word) kind() core.Kinds {
 	case w.isSmall():
 		return core.Wide
 	}
-	return core.Kinds(uint16(w) >> kindShift)
+	return core.Kinds(uint16(w&^accentBit) >> kindShift)
 }
 
 // A pair is also the object of a cell: its label, then its contents.
@@ -87,6 +91,13 @@ func constant(c core.Const) value {
 		return stringValue(c.Str)
 	}
 	return value{word: word(c.Kind)<<kindShift | tagBit}
+}
+
+func stringValue(s string) value {
+	if strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return taggedString(s, accentBit)
+	}
+	return taggedString(s, 0)
 }
 
 func integerValue(n *big.Int) value {

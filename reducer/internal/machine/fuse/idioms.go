@@ -5,7 +5,7 @@ package main
 type idiom []string
 
 const (
-	test      = "Less LessK SameK"
+	test      = "Less LessK SameK Equal"
 	increment = "AddK Add32K"
 	sum       = "Add AddK Sub"
 	sum32     = "Add32 Add32K Sub32"
@@ -48,6 +48,8 @@ var idioms = []idiom{
 	{"Add AddK Mul", "RemK"},
 	{"Rem RemK", "SameK"},
 	{"Mul Mul32", "Less"},
+	{sum + " Fst", "Equal"},
+	{"Sub Sub32", "Loop", test},
 	{"Div DivK", "Mul32 Mul32K", "Sub32"},
 
 	// A global is read, updated and written.
