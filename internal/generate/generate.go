@@ -29,6 +29,8 @@ func For(language string) Generator {
 		return imp
 	case "let":
 		return let
+	case "while":
+		return while
 	case "lambda":
 		return lambda
 	}
