@@ -4,22 +4,24 @@ import "slices"
 
 // Order rebuilds f.Blocks as the blocks that the entry reaches, in reverse postorder.
 func (f *Func) Order() {
-	blocks := f.Blocks[:1:1]
-	listed := func(b *Block) bool { return b.Index < len(blocks) && blocks[b.Index] == b }
-	blocks[0].Index = 0
-	for i := 0; i < len(blocks); i++ {
-		for _, next := range blocks[i].Exit.To {
-			if !listed(next) {
-				next.Index = len(blocks)
-				blocks = append(blocks, next)
+	seen := make([]*Block, 0, len(f.Blocks)) // a block's Index is its place here, until the end
+	order := make([]*Block, 0, len(f.Blocks))
+	var visit func(*Block)
+	visit = func(b *Block) {
+		b.Index, seen = len(seen), append(seen, b)
+		for _, next := range slices.Backward(b.Exit.To) {
+			if next.Index >= len(seen) || seen[next.Index] != next {
+				visit(next)
 			}
 		}
+		order = append(order, b)
 	}
-	f.Blocks = make([]*Block, len(blocks))
-	for i, node := range reversePostorder(successors(blocks)) {
-		f.Blocks[i] = blocks[node]
-		blocks[node].Index = i
+	visit(f.Blocks[0])
+	slices.Reverse(order)
+	for i, b := range order {
+		b.Index = i
 	}
+	f.Blocks = order
 }
 
 func successors(blocks []*Block) [][]int {

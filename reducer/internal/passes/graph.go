@@ -18,7 +18,9 @@ type edge struct {
 	label       core.Kinds
 }
 
-func newGraph(nodes int) graph { return graph{last: make([]int32, nodes)} }
+func newGraph(nodes int) graph {
+	return graph{last: make([]int32, nodes), edges: make([]edge, 0, nodes)}
+}
 
 func (g *graph) add(from, to int, label core.Kinds) {
 	g.edges = append(g.edges, edge{int32(to), g.last[from], label})
