@@ -65,12 +65,13 @@ func TestNormalizeHazards(t *testing.T) {
 		"cyclic data escapes":      `let p = !p. (λ_. p, 1); id = !id. λx. x in snd (fst (fst ((!w. λn x. if = n 0 then x else w (- n 1) x) 2 p) ()) ())`,
 		"closures of each turn": `let fs = (!go. λn l. if = n 0 then l else go (- n 1) (λ_. n, l)) (read ()) nil in
 			(fst fs (), fst (snd fs) ())`,
-		"old memory":           `let a = newAddr "a"; m = mset a 1 μ0; n = mset a 2 m in (mget a m, mget a n)`,
-		"old memory in a loop": `let a = newAddr "a"; m = mset a 0 μ0 in (!k. λi. if = i 0 then mget a m else let _ = mset a i m in k (- i 1)) (read ())`,
-		"memory as data":       `count (mset (newAddr ()) 1 μ0)`,
-		"dynamic address":      `let a = newAddr "a"; b = newAddr "b" in mget (if = (read ()) 3 then a else b) (mset b 1 μ0)`,
-		"dynamic notes":        `let _ = (!k. λn. if = n 0 then () else let _ = note n in k (- n 1)) (read ()) in notes ()`,
-		"site of a look-up":    `let σ = if = (read ()) 3 then eset "x" 1 nil else nil in (eget "x" σ, eget "y" σ)`,
+		"old memory":                 `let a = newAddr "a"; m = mset a 1 μ0; n = mset a 2 m in (mget a m, mget a n)`,
+		"old memory in a loop":       `let a = newAddr "a"; m = mset a 0 μ0 in (!k. λi. if = i 0 then mget a m else let _ = mset a i m in k (- i 1)) (read ())`,
+		"old memory after a closure": `let a = newAddr "a"; m = mset a 1 μ0; n = (if = (read ()) 3 then λm. mset a 2 m else κ0) m in (mget a m, mget a n)`,
+		"memory as data":             `count (mset (newAddr ()) 1 μ0)`,
+		"dynamic address":            `let a = newAddr "a"; b = newAddr "b" in mget (if = (read ()) 3 then a else b) (mset b 1 μ0)`,
+		"dynamic notes":              `let _ = (!k. λn. if = n 0 then () else let _ = note n in k (- n 1)) (read ()) in notes ()`,
+		"site of a look-up":          `let σ = if = (read ()) 3 then eset "x" 1 nil else nil in (eget "x" σ, eget "y" σ)`,
 		"site kept over a call": `let σ = if = (read ()) 3 then σ0 else nil in
 			taking "f" 0 (λm vs. valOf (eget "CAR" σ) m (1, nil)) 0 nil`,
 		"procedure":      `let p = asProc (λx. x) in (p, (λx. x, (asProc (if = (read ()) 3 then p else fst), p 1)))`,
@@ -93,6 +94,16 @@ func TestNormalizeEndsAndStaysSmall(t *testing.T) {
 		doubling + "d60 (read ())",
 	} {
 		assert.Less(t, coreOf(t, text).Size(), 5000, text)
+	}
+}
+
+func TestTheMemoryIsErasedThroughClosures(t *testing.T) {
+	for _, text := range []string{
+		`let a = newAddr "a"; f = if = (read ()) 3 then λm. mget a m else λm. 0 in f (mset a 1 μ0)`,
+		`let a = newAddr "a"; k = if = (read ()) 3 then λm. mset a 2 m else κ0 in mget a (k (mset a 1 μ0))`,
+	} {
+		assert.True(t, agree(t, text))
+		assert.NotContains(t, core.Print(coreOf(t, text)), "mget")
 	}
 }
 

@@ -25,6 +25,7 @@ var termShapes = map[string][]string{
 		"(+ <int> <int>)", "(- <int> <int>)", "(* <int> <int>)", "(% <int> 7)", "(/ <int> <int>)", "(mul32 (% <int> 100000) 65537)",
 		"(<fun> <int>)", "(<fun> <int>)", "(count <list>)", "(mget {addr} <mem>)", "(mget {addr} {mem})", "(fst (<int>, <list>))",
 		"(let _ = writeLine <any> in <int>)", "(aget {array} (% <int> 4) {mem})",
+		"((if <bool> then λmem#. <int> else λm. mget {addr} m) {mem})",
 		"(let r = <both>; int# = fst r; mem# = snd r in <int>)",
 	},
 	"bool": {"true", "false", "(< <int> <int>)", "(>= <int> <int>)", "(= <any> <any>)", "(not <bool>)", "(isPair <any>)", "(isInteger <any>)", "(mhas {addr} <mem>)"},

@@ -164,6 +164,7 @@ func (e *evaluator) define(def *lterm.Def) value {
 // show prints the value of a whole term, unless it is ().
 func (e *evaluator) show(v value) {
 	e.choose(e.is(v, core.Unit), func() value { return core.UnitConst }, func() value {
+		e.effect(core.FreshLine, nil)
 		e.effect(core.WriteQuoted, nil, e.reify(v))
 		return e.effect(core.Write, nil, core.StrConst("\n"))
 	})

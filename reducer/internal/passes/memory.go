@@ -12,8 +12,8 @@ import (
 // hold exactly what the latest memory would, and the memory itself can go.
 func (p *program) eraseMemory() {
 	r := p.findRoles()
-	writes, _ := p.spread(performs(core.NextMemory), everyCall)
-	t := threading{roles: r, writes: writes, version: make([]*core.Var, p.Vars)}
+	writes, closuresWrite := p.spread(performs(core.NextMemory), everyCall)
+	t := threading{roles: r, writes: writes, closuresWrite: closuresWrite, version: make([]*core.Var, p.Vars)}
 	if slices.Contains(r.of, mixed) || slices.ContainsFunc(p.Funcs, func(f *core.Func) bool { return !t.holdsIn(f) }) {
 		p.err = partial.ErrMemory
 		return
@@ -60,8 +60,9 @@ func erase(in *core.Instr, r roles) {
 
 type threading struct {
 	roles
-	writes  []bool      // whether each function may make a new memory
-	version []*core.Var // for a variable that holds a memory, the first that held that same memory
+	writes        []bool      // whether each function may make a new memory
+	closuresWrite bool        // whether any closure may
+	version       []*core.Var // for a variable that holds a memory, the first that held that same memory
 }
 
 // holdsIn follows the latest memory through f. A block with no memory among its parameters goes
@@ -139,6 +140,8 @@ func (t *threading) through(b *core.Block, latest *core.Var) (last *core.Var, re
 			continue
 		case core.UseMemory, core.NextMemory:
 			current = current && t.atom(in.Args[0]) == memory
+		case core.Apply:
+			current = current && !t.atom(in.Args[0]).hasMemory()
 		case core.MakePair, core.Call, core.EmptyMemory:
 		default:
 			current = !passed
@@ -149,7 +152,8 @@ func (t *threading) through(b *core.Block, latest *core.Var) (last *core.Var, re
 		if in.Dst != nil && t.atom(in.Dst) == unreached {
 			return nil, false, true
 		}
-		if in.Op == core.NextMemory || in.Op == core.EmptyMemory || in.Op == core.Call && t.writes[in.Func.Index] {
+		if in.Op == core.NextMemory || in.Op == core.EmptyMemory ||
+			in.Op == core.Call && t.writes[in.Func.Index] || in.Op == core.Apply && t.closuresWrite {
 			if latest = nil; makes {
 				latest = in.Dst
 			}

@@ -17,7 +17,8 @@ const (
 
 func (r role) hasMemory() bool { return r > datum }
 
-// roles holds the role of each variable, and then of each function's result.
+// roles holds the role of each variable, then of each function's result, and last of the argument
+// and the result that all closures have in common, since an Apply may enter any of them.
 type roles struct {
 	of   []role
 	vars int
@@ -31,10 +32,12 @@ func (r roles) atom(a core.Atom) role {
 }
 
 func (r roles) result(f *core.Func) int { return r.vars + f.Index }
+func (r roles) closureArgument() int    { return len(r.of) - 2 }
+func (r roles) closureResult() int      { return len(r.of) - 1 }
 
 // findRoles follows the empty memory forwards through the program.
 func (p *program) findRoles() roles {
-	r := roles{of: make([]role, p.Vars+len(p.Funcs)), vars: p.Vars}
+	r := roles{of: make([]role, p.Vars+len(p.Funcs)+2), vars: p.Vars}
 	copies := newGraph(len(r.of)) // an edge passes a role on as it is
 	readers := map[int][]*core.Instr{}
 	var work []int
@@ -56,6 +59,9 @@ func (p *program) findRoles() roles {
 	p.eachBlock(func(f *core.Func, b *core.Block) {
 		eachFlow(b, func(a core.Atom, param *core.Var) { flow(a, param.Index) })
 		for in := range b.Instrs() {
+			if in.Op == core.Apply {
+				flow(in.Args[1], r.closureArgument())
+			}
 			into := r.result(f)
 			if in.Dst != nil {
 				into = in.Dst.Index
@@ -65,6 +71,8 @@ func (p *program) findRoles() roles {
 			switch in.Op {
 			case core.Call:
 				copies.add(r.result(in.Func), into, core.None)
+			case core.Apply:
+				copies.add(r.closureResult(), into, core.None)
 			case core.Move, core.Expect:
 				flow(in.Args[0], into)
 			case core.EmptyMemory, core.NextMemory:
@@ -84,8 +92,8 @@ func (p *program) findRoles() roles {
 			flow(b.Exit.Args[0], r.result(f))
 		}
 		if b.Index == 0 && f.Escapes {
-			raise(b.Params[0].Index, datum)
-			raise(r.result(f), datum)
+			copies.add(r.closureArgument(), b.Params[0].Index, core.None)
+			copies.add(r.result(f), r.closureResult(), core.None)
 		}
 	})
 	for len(work) > 0 {
