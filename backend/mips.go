@@ -46,8 +46,10 @@ const tinySpace = 48
 func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, error) {
 	program := lower.Program(p)
 	for _, pass := range []func(*ir.Program){
+		eachFunc(improve.Share),
 		eachFunc(improve.RemoveDead),
 		eachFunc(improve.Hoist),
+		eachFunc(improve.Count),
 		improve.FindCollectors,
 		regalloc.Program,
 		eachFunc(layout.Func),

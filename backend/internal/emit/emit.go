@@ -41,6 +41,7 @@ type emitter struct {
 	f      *ir.Func
 	blocks []string // the label of each block that has one
 	framed bool
+	rare   bool // its usual paths are all written
 	site   *lterm.Site
 	quoted sourceLine // the last one shown
 	stubs  []func()   // write its slow paths
@@ -100,15 +101,9 @@ func (e *emitter) local(purpose string) string {
 }
 
 func (e *emitter) function(f *ir.Func) {
-	e.f, e.blocks, e.faults = f, make([]string, len(f.Blocks)), map[string]string{}
+	e.f, e.faults, e.rare = f, map[string]string{}, false
 	e.site, e.quoted, e.serial, e.stubs = nil, sourceLine{}, 0, nil
-	for _, b := range f.Blocks {
-		for _, target := range jumpTargets(b) {
-			if e.blocks[target.Index] == "" {
-				e.blocks[target.Index] = e.local(identifier(target.Name, ""))
-			}
-		}
-	}
+	e.labelBlocks()
 	first := len(e.lines)
 	e.lines = append(e.lines, line{})
 	e.label(e.funcs[f])
@@ -120,6 +115,9 @@ func (e *emitter) function(f *ir.Func) {
 		}
 	}
 	for _, b := range f.Blocks {
+		if b.Guarded {
+			e.startRare()
+		}
 		if label := e.blocks[b.Index]; label != "" {
 			e.label(label)
 		}
@@ -130,12 +128,38 @@ func (e *emitter) function(f *ir.Func) {
 		}
 	}
 	for i := 0; i < len(e.stubs); i++ { // one stub may ask for another
-		if i == 0 {
-			e.lines = append(e.lines, line{comment: "Rare paths."})
-		}
+		e.startRare()
 		e.stubs[i]()
 	}
 	e.lines = append(e.lines[:first], e.lengthenBranches(e.lines[first:])...)
+}
+
+func (e *emitter) startRare() {
+	if !e.rare {
+		e.rare, e.lines = true, append(e.lines, line{comment: "Rare paths."})
+	}
+}
+
+// labelBlocks names the blocks that something jumps to.
+func (e *emitter) labelBlocks() {
+	e.blocks = make([]string, len(e.f.Blocks))
+	for _, b := range e.f.Blocks {
+		for _, target := range jumpTargets(b) {
+			switch {
+			case target.Cold:
+				e.blocks[target.Index] = "fail"
+			case target.Index <= b.Index:
+				e.blocks[target.Index] = "loop"
+			default:
+				e.blocks[target.Index] = "next"
+			}
+		}
+	}
+	for i, purpose := range e.blocks {
+		if purpose != "" {
+			e.blocks[i] = e.local(purpose)
+		}
+	}
 }
 
 // jumpTargets lists the blocks that b reaches other than by falling into them.

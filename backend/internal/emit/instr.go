@@ -7,7 +7,7 @@ import (
 )
 
 var mnemonics = [...]string{
-	ir.Addu: "addu", ir.Subu: "subu", ir.Mul: "mul", ir.And: "and", ir.Xor: "xor", ir.Slt: "slt", ir.Sltu: "sltu", ir.Element: "addu",
+	ir.Addu: "addu", ir.Subu: "subu", ir.Mul: "mul", ir.Xor: "xor", ir.Slt: "slt", ir.Sltu: "sltu", ir.Element: "addu",
 	ir.Addiu: "addiu", ir.Andi: "andi", ir.Xori: "xori", ir.Slti: "slti", ir.Sltiu: "sltiu", ir.Sll: "sll", ir.Srl: "srl", ir.Sra: "sra",
 	ir.Length: "lw", ir.Load: "lw", ir.LoadByte: "lbu", ir.Store: "sw", ir.StoreByte: "sb",
 }
@@ -18,7 +18,7 @@ func (e *emitter) instr(b *ir.Block, in *ir.Instr) {
 	switch in.Op {
 	case ir.Move:
 		e.move(in.Dst, in.Args[0])
-	case ir.Addu, ir.Subu, ir.Mul, ir.And, ir.Xor, ir.Slt, ir.Sltu, ir.Element:
+	case ir.Addu, ir.Subu, ir.Mul, ir.Xor, ir.Slt, ir.Sltu, ir.Element:
 		e.op(mnemonics[in.Op], "%v, %v, %v", in.Dst, in.Args[0], in.Args[1])
 	case ir.Addiu, ir.Andi, ir.Xori, ir.Slti, ir.Sltiu, ir.Sll, ir.Srl, ir.Sra:
 		e.op(mnemonics[in.Op], "%v, %v, %d", in.Dst, in.Args[0], in.Imm)
@@ -70,6 +70,7 @@ func (e *emitter) constant(r ir.Reg, c *ir.Constant) {
 	switch c.Kind {
 	case ir.Number:
 		e.number(r, c.Int)
+		e.note(c.Text)
 	case ir.Static:
 		e.offset(r, ir.GP, c.Int)
 		e.note(staticNames[c.Int])

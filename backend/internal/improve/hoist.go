@@ -34,22 +34,14 @@ func effectsOf(b *ir.Block) (e effects) {
 func Hoist(f *ir.Func) {
 	addPreheaders(f)
 	summary := ir.Summarize(f, effectsOf, func(a, b effects) effects { return effects{a.calls || b.calls, a.stores | b.stores} })
-	h := hoister{f: f, home: make([]int, len(f.Values)), renamed: map[ir.Reg]ir.Reg{}}
+	h := hoister{f: f, home: homes(f), renamed: map[ir.Reg]ir.Reg{}}
 	members := map[*ir.Loop][]*ir.Block{}
 	for _, b := range f.Blocks {
 		members[b.Loop] = append(members[b.Loop], b)
-		for _, param := range b.Params {
-			h.home[param] = b.Index
-		}
-		for i := range b.Instrs {
-			if dst := b.Instrs[i].Dst; dst != ir.Zero {
-				h.home[dst] = b.Index
-			}
-		}
 	}
 	// Inner loops come first, and what leaves one may then leave the next.
 	for _, b := range slices.Backward(f.Blocks) {
-		if b.IsHeader() && !summary[b.Loop].calls {
+		if b.IsHeader() && !b.Loop.SideEntry && !summary[b.Loop].calls {
 			h.loop(b, members[b.Loop], summary[b.Loop].stores)
 		}
 	}
@@ -58,12 +50,28 @@ func Hoist(f *ir.Func) {
 	}
 }
 
+// homes gives the index of the block that defines each value; for a constant, 0.
+func homes(f *ir.Func) []int {
+	home := make([]int, len(f.Values))
+	for _, b := range f.Blocks {
+		for _, param := range b.Params {
+			home[param] = b.Index
+		}
+		for i := range b.Instrs {
+			if dst := b.Instrs[i].Dst; dst != ir.Zero {
+				home[dst] = b.Index
+			}
+		}
+	}
+	return home
+}
+
 // addPreheaders leaves each loop with one way in, from a block that leads nowhere else.
 func addPreheaders(f *ir.Func) {
 	var blocks []*ir.Block
 	for _, b := range f.Blocks {
 		if b.IsHeader() && b.Preds[1].Index < b.Index {
-			preheader := &ir.Block{Succs: []*ir.Block{b}}
+			preheader := &ir.Block{Succs: []*ir.Block{b}, Loop: b.Loop.Outer}
 			for _, param := range b.Params {
 				preheader.Params = append(preheader.Params, f.NewValue(f.Values[param]))
 			}
@@ -77,10 +85,8 @@ func addPreheaders(f *ir.Func) {
 		}
 		blocks = append(blocks, b)
 	}
-	if len(blocks) > len(f.Blocks) {
-		f.Blocks = blocks
-		f.Analyze()
-	}
+	f.Blocks = blocks
+	f.Link()
 }
 
 type hoister struct {

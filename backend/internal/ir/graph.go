@@ -3,8 +3,6 @@ package ir
 import (
 	"iter"
 	"slices"
-
-	"lsem/backend/internal/flow"
 )
 
 // A Loop is a cycle that is entered through its header alone.
@@ -12,6 +10,8 @@ type Loop struct {
 	Header *Block
 	Outer  *Loop
 	Depth  int
+	// SideEntry says that a later block outside the loop leads to its header, as part of a cycle that is no loop.
+	SideEntry bool
 }
 
 // Depth is the number of loops that hold b.
@@ -50,29 +50,12 @@ func (f *Func) Link() {
 	}
 }
 
-// Analyze links f's blocks, and finds its loops and its cold blocks.
-func (f *Func) Analyze() {
-	f.Link()
-	succs := make([][]int, len(f.Blocks))
+// FindCold marks the blocks from which every path fails.
+func (f *Func) FindCold() {
 	for i, b := range slices.Backward(f.Blocks) {
 		b.Cold = len(b.Succs) > 0 || b.Exit().Op == Fail || b.Exit().Op == Unreachable
 		for _, succ := range b.Succs {
-			succs[i] = append(succs[i], succ.Index)
 			b.Cold = b.Cold && succ.Index > i && succ.Cold
-		}
-	}
-	header, outer := flow.New(succs).Loops()
-	for i, b := range f.Blocks {
-		switch {
-		case header[i] < 0:
-			b.Loop = nil
-		case header[i] != i:
-			b.Loop = f.Blocks[header[i]].Loop
-		case outer[i] < 0:
-			b.Loop = &Loop{Header: b, Depth: 1}
-		default:
-			around := f.Blocks[outer[i]].Loop
-			b.Loop = &Loop{Header: b, Outer: around, Depth: around.Depth + 1}
 		}
 	}
 }

@@ -85,7 +85,7 @@ type ConstantKind uint8
 
 // The kinds of constant.
 const (
-	Number ConstantKind = iota // Int
+	Number ConstantKind = iota // Int, which Text may explain
 	Static                     // $gp + Int
 	String                     // the address of a string object that holds Text
 	Code                       // the address of Func
@@ -94,7 +94,6 @@ const (
 // A Block is a run of instructions, the last of which is an exit.
 type Block struct {
 	Index   int
-	Name    string
 	Params  []Reg
 	Instrs  []Instr
 	Succs   []*Block
@@ -127,7 +126,8 @@ func (b *Block) BeforeExit(instrs ...Instr) {
 type Instr struct {
 	Op        Op
 	Cond      Cond
-	Immediate bool // a test compares with Imm, and not with its second operand
+	Immediate bool  // a test compares with Imm, and not with its second operand
+	Counts    *Loop // on that loop's test, and on a Jump that has brought its counter one nearer to the bound
 	Dst       Reg
 	Imm       int32
 	Args      []Reg

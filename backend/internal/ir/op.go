@@ -10,7 +10,6 @@ const (
 	Addu
 	Subu
 	Mul
-	And
 	Xor
 	Slt
 	Sltu
@@ -91,7 +90,29 @@ const (
 // Not is the opposite of c.
 func (c Cond) Not() Cond { return c ^ 1 }
 
+// Holds reports whether c holds of a and b.
+func (c Cond) Holds(a, b int32) bool {
+	switch c {
+	case Eq:
+		return a == b
+	case Lt:
+		return a < b
+	case Below:
+		return uint32(a) < uint32(b)
+	}
+	return !c.Not().Holds(a, b)
+}
+
+// Settle replaces the test of a Guard or a Branch by one that always has the given outcome.
+func (in *Instr) Settle(holds bool) {
+	in.Cond, in.Immediate, in.Counts = Eq, false, nil
+	if !holds {
+		in.Cond = Ne
+	}
+	in.Args = append([]Reg{Zero, Zero}, in.Args[2:]...)
+}
+
 // Decided reports whether the test of a Guard or a Branch compares a register with itself, and if so its outcome.
 func (in *Instr) Decided() (holds, decided bool) {
-	return in.Cond == Eq || in.Cond == Ge || in.Cond == NotBelow, !in.Immediate && in.Args[0] == in.Args[1]
+	return in.Cond.Holds(0, 0), !in.Immediate && in.Args[0] == in.Args[1]
 }

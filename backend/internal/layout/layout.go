@@ -15,6 +15,8 @@ func Func(f *ir.Func) {
 	merge(f)
 	rotate(f)
 	merge(f)
+	settleKnown(f)
+	skipEmpty(f)
 	placeFrame(f)
 	order(f)
 }

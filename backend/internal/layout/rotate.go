@@ -31,8 +31,13 @@ func rotate(f *ir.Func) {
 		case b.Loop != nil && target.Loop == b.Loop:
 			limit = maxJoin
 		}
-		if len(target.Instrs) <= limit {
-			b.Instrs, b.Succs = append(b.Body(), target.Instrs...), slices.Clone(target.Succs)
+		if len(target.Instrs) > limit {
+			continue
+		}
+		counts := b.Exit().Counts
+		b.Instrs, b.Succs = append(b.Body(), target.Instrs...), slices.Clone(target.Succs)
+		if test := b.Exit(); counts != nil && test.Counts == counts && test.Op == ir.Branch {
+			test.Cond = map[ir.Cond]ir.Cond{ir.Lt: ir.Ne, ir.Ge: ir.Eq}[test.Cond]
 		}
 	}
 	prune(f)

@@ -75,14 +75,11 @@ func less(a, b operand) condition {
 
 // within is one comparison, since a negative index is a huge unsigned one.
 func within(index, length operand) condition {
-	if index.Hi < length.Lo {
-		if index.Lo >= 0 {
-			return always(true)
-		}
-		return compare(ir.Ge, index.value, ir.Zero)
-	}
-	if n, ok := index.single(); ok && n >= 0 {
+	if index.Lo >= 0 { // in this form it may turn out to repeat the test of its loop
 		return less(index, length)
+	}
+	if index.Hi < length.Lo {
+		return compare(ir.Ge, index.value, ir.Zero)
 	}
 	if n, ok := length.single(); ok && ir.Fits16(n) {
 		return condition{cond: ir.Below, a: index.value, immediate: true, imm: int32(n)}

@@ -26,7 +26,7 @@ func (l *lowerer) read(op core.Op) ir.Reg {
 	if l.site == nil {
 		site = l.getStatic(integer, ir.SiteAt, siteNote)
 	} else {
-		site = l.number(l.siteNumber())
+		site = l.siteConstant()
 	}
 	if op == core.Read32 {
 		return l.routine("rt_read32", l.value(integer), site)
@@ -119,6 +119,10 @@ func (l *lowerer) siteNumber() int32 {
 		l.Sites = append(l.Sites, l.site)
 	}
 	return n
+}
+
+func (l *lowerer) siteConstant() ir.Reg {
+	return l.constant(ir.Constant{Kind: ir.Number, Int: l.siteNumber(), Text: "the site to blame"})
 }
 
 // fault is an error at the current site, whose message starts with text.

@@ -81,7 +81,7 @@ type lowerer struct {
 
 func (l *lowerer) function() {
 	for _, b := range l.source.Blocks {
-		block := &ir.Block{Name: b.Name}
+		block := &ir.Block{}
 		for _, param := range b.Params {
 			value := l.value(repOf(param.Holds))
 			l.define(param, value)
@@ -104,7 +104,26 @@ func (l *lowerer) function() {
 		}
 		l.exit(&b.Exit)
 	}
-	l.f.Analyze()
+	l.f.Link()
+	l.f.FindCold()
+	l.copyLoops()
+}
+
+// copyLoops puts each block in the loop that holds it in the core.
+func (l *lowerer) copyLoops() {
+	flow := l.source.Flow()
+	loops := map[*core.Loop]*ir.Loop{}
+	for i, b := range l.source.Blocks {
+		loop := flow.Loop[i]
+		if flow.IsHeader(b) {
+			aside := func(pred *core.Block) bool { return pred.Index > i && !flow.Dominates(b, pred) }
+			loops[loop] = &ir.Loop{
+				Header: l.f.Blocks[i], Outer: loops[loop.Parent], Depth: loop.Depth,
+				SideEntry: slices.ContainsFunc(flow.Preds[i], aside),
+			}
+		}
+		l.f.Blocks[i].Loop = loops[loop]
+	}
 }
 
 // define records that a new value is the variable v.
@@ -115,23 +134,6 @@ func (l *lowerer) define(v *core.Var, value ir.Reg) {
 	}
 	if v.Holds&core.Array != 0 && v.Holds.Within(core.Array|core.Nil) {
 		l.arrays[value] = true
-	}
-}
-
-// receive fetches what does not arrive in registers: the later arguments, and a closure's captures.
-func (l *lowerer) receive() {
-	entry := l.block
-	for i := ir.RegisterArgs; i < len(entry.Params); i++ {
-		l.emit(ir.Instr{Op: ir.GetStatic, Dst: entry.Params[i], Imm: argumentAt(i), Note: "argument"})
-	}
-	entry.Params = entry.Params[:min(len(entry.Params), ir.RegisterArgs)]
-	if !l.source.Escapes {
-		return
-	}
-	closure := l.value(mixed)
-	entry.Params = append(entry.Params, closure)
-	for i, v := range l.source.Captures {
-		l.define(v, l.convert(l.load(mixed, closure, captureAt(i)), mixed, repOf(v.Holds)))
 	}
 }
 
@@ -168,38 +170,6 @@ func (l *lowerer) exit(exit *core.Exit) {
 	case core.Fail:
 		l.fail(exit.Args)
 	}
-}
-
-func (l *lowerer) resultRep(f *core.Func) rep {
-	if f.Escapes {
-		return mixed
-	}
-	return repOf(f.Result)
-}
-
-func (l *lowerer) operands(args []core.Atom, params []*core.Var) []ir.Reg {
-	values := make([]ir.Reg, len(args))
-	for i, arg := range args {
-		values[i] = l.as(arg, repOf(params[i].Holds))
-	}
-	return values
-}
-
-// call prepares a Call or an Apply, and gives the instruction that makes it.
-func (l *lowerer) call(in *core.Instr) ir.Instr {
-	if in.Op == core.Apply {
-		return ir.Instr{Op: ir.Call, Callee: &ir.Callee{}, Args: []ir.Reg{l.as(in.Args[1], mixed), l.as(in.Args[0], mixed)}}
-	}
-	return ir.Instr{Op: ir.Call, Callee: &ir.Callee{Func: l.Funcs[in.Func.Index]}, Args: l.pass(l.operands(in.Args, in.Func.Params()))}
-}
-
-// pass stores the arguments that do not go in registers, and gives the others. Static words serve,
-// since the callee fetches them at once; so a tail call takes no stack, whatever it passes.
-func (l *lowerer) pass(args []ir.Reg) []ir.Reg {
-	for i := ir.RegisterArgs; i < len(args); i++ {
-		l.setStatic(argumentAt(i), args[i], "argument")
-	}
-	return args[:min(len(args), ir.RegisterArgs)]
 }
 
 // instr lowers in, and gives its result, represented as in.Dst is.
@@ -242,7 +212,7 @@ func (l *lowerer) instr(in *core.Instr) ir.Reg {
 		l.write(in)
 		from = nothing
 	case core.At:
-		l.setStatic(ir.SiteAt, l.number(l.siteNumber()), siteNote)
+		l.setStatic(ir.SiteAt, l.siteConstant(), siteNote)
 		from = nothing
 	case core.SaveSite:
 		result = l.getStatic(integer, ir.SiteAt, siteNote)

@@ -10,16 +10,14 @@ import (
 // converted before an object is allocated or an address inside one is computed: boxing may collect.
 func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 	contents := repOf(in.Fields[0])
-	if in.Op == core.MakeClosure {
+	switch in.Op {
+	case core.MakeClosure:
 		return l.closure(in), mixed
-	}
-	if in.Op == core.MakePair {
+	case core.MakePair:
 		return l.record(core.Pair, in.Args, fieldRep(in.Fields[0]), fieldRep(in.Fields[1])), mixed
-	}
-	if in.Op == core.NewCell {
+	case core.NewCell:
 		return l.record(core.Cell, in.Args, mixed, contents), mixed
-	}
-	if in.Op == core.NewArray {
+	case core.NewArray:
 		return l.newArray(in, contents), mixed
 	}
 	a := l.as(in.Args[0], mixed)
@@ -31,7 +29,7 @@ func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 	case core.Concat:
 		b := l.as(in.Args[1], mixed)
 		length := l.op(ir.Addu, l.load(integer, a, ir.LengthAt), l.load(integer, b, ir.LengthAt))
-		result := l.sequence(ir.StringHeader, length)
+		result, _ := l.sequence(ir.StringHeader, length)
 		l.routine("rt_concat", ir.Zero, result, a, b)
 		return result, mixed
 	case core.StrLen:
@@ -86,6 +84,10 @@ func (l *lowerer) store(value, base ir.Reg, offset int32) {
 	l.emit(ir.Instr{Op: ir.Store, Args: []ir.Reg{value, base}, Imm: offset})
 }
 
+func (l *lowerer) header(word int32) ir.Reg {
+	return l.constant(ir.Constant{Kind: ir.Number, Int: word, Text: "header: " + (core.Kinds(word) & core.Any).String()})
+}
+
 // allocate makes an object of the given words.
 func (l *lowerer) allocate(note string, words ...ir.Reg) ir.Reg {
 	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Imm: 4 * int32(len(words)), Note: note})
@@ -103,7 +105,7 @@ func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep)
 	if second != mixed {
 		header |= ir.RawSecond
 	}
-	return l.allocate("a new "+kind.String(), l.number(header), l.as(fields[0], first), l.as(fields[1], second))
+	return l.allocate("a new "+kind.String(), l.header(header), l.as(fields[0], first), l.as(fields[1], second))
 }
 
 func captureAt(i int) int32 { return ir.ElementsAt + 4 + 4*int32(i) }
@@ -115,24 +117,31 @@ func (l *lowerer) closure(in *core.Instr) ir.Reg {
 		header |= ir.Proc
 	}
 	code := l.constant(ir.Constant{Kind: ir.Code, Func: l.Funcs[in.Func.Index]})
-	words := []ir.Reg{l.number(header), l.number(int32(1 + len(in.Args))), code}
+	words := []ir.Reg{l.header(header), l.number(int32(1 + len(in.Args))), code}
 	for _, capture := range in.Args {
 		words = append(words, l.as(capture, mixed))
 	}
 	return l.allocate("a new closure", words...)
 }
 
-// sequence makes a string or an array, whose elements are still to be filled.
-func (l *lowerer) sequence(header int32, length ir.Reg) ir.Reg {
-	words := length
-	if header&ir.Bytes != 0 {
-		words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
+// sequence makes a string or an array. It gives the number of words that its elements are still to fill.
+func (l *lowerer) sequence(header int32, length ir.Reg) (object, words ir.Reg) {
+	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed)}
+	if n, known := l.known(length); known && 0 <= n && n <= ranges.MaxLength {
+		if header&ir.Bytes != 0 {
+			n = (n + 3) / 4
+		}
+		words, alloc.Imm = l.number(n), ir.ElementsAt+4*n
+	} else {
+		if words = length; header&ir.Bytes != 0 {
+			words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
+		}
+		alloc.Args = []ir.Reg{l.opImm(ir.Addiu, l.opImm(ir.Sll, words, 2), ir.ElementsAt)}
 	}
-	size := l.opImm(ir.Addiu, l.opImm(ir.Sll, words, 2), ir.ElementsAt)
-	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Args: []ir.Reg{size}})
-	l.store(l.number(header), object, 0)
+	object = l.emit(alloc)
+	l.store(l.header(header), object, 0)
 	l.store(length, object, ir.LengthAt)
-	return object
+	return object, words
 }
 
 func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
@@ -140,18 +149,17 @@ func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 	if bounds, _ := l.facts.Operands(in); bounds.Hi > ranges.MaxLength {
 		l.guard(compare(ir.Lt, l.number(ranges.MaxLength), length), l.fault(ir.MemoryMessage))
 	}
-	header, words := int32(core.Array), length
+	header := int32(core.Array)
 	if contents != mixed {
 		header |= ir.RawFirst
 	}
 	if contents == boolean { // four elements are filled at once
 		header |= ir.Bytes
-		words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
 		if value != ir.Zero {
 			value = l.op(ir.Mul, value, l.number(0x01010101))
 		}
 	}
-	array := l.sequence(header, length)
+	array, words := l.sequence(header, length)
 	l.routine("rt_fill", ir.Zero, array, words, value)
 	return array
 }

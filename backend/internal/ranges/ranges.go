@@ -9,7 +9,6 @@ package ranges
 import (
 	"slices"
 
-	"lsem/backend/internal/flow"
 	"lsem/internal/core"
 )
 
@@ -23,7 +22,7 @@ type Facts struct {
 }
 
 type function struct {
-	graph  *flow.Graph
+	flow   *core.Flow
 	vars   []Range
 	params []cell // by variable, for the parameters of every block
 	result cell
@@ -45,18 +44,10 @@ const (
 // Analyze finds the ranges in p.
 func Analyze(p *core.Program) *Facts {
 	facts := &Facts{operands: map[*core.Instr][2]Range{}, globals: cells(len(p.Globals))}
-	size := 1
 	for _, f := range p.Funcs {
-		succs := make([][]int, len(f.Blocks))
-		for i, b := range f.Blocks {
-			size += len(b.Body) + 1
-			for _, to := range b.Exit.To {
-				succs[i] = append(succs[i], to.Index)
-			}
-		}
-		facts.funcs = append(facts.funcs, function{flow.New(succs), make([]Range, f.Vars), cells(f.Vars), cell{Range: empty}})
+		facts.funcs = append(facts.funcs, function{f.Flow(), make([]Range, f.Vars), cells(f.Vars), cell{Range: empty}})
 	}
-	for walks := min(max(budget/size, minWalks), maxWalks); ; walks-- {
+	for walks := min(max(budget/p.Size(), minWalks), maxWalks); ; walks-- {
 		facts.changed, facts.gaveUp = false, walks == 0
 		for _, f := range p.Funcs {
 			w := walker{facts, &facts.funcs[f.Index], f}
@@ -154,8 +145,7 @@ func (w walker) block(b *core.Block) {
 	case core.TailCall:
 		w.add(&w.result, w.instr(exit.Instr), true)
 	}
-	for _, index := range w.graph.Children[b.Index] {
-		child := w.f.Blocks[index]
+	for _, child := range w.flow.Children[b.Index] {
 		if exit.Kind == core.Branch && slices.Contains(exit.To, child) {
 			w.assuming(exit.Instr, child == exit.To[0], child)
 		} else {

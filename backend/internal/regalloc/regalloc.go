@@ -189,6 +189,9 @@ func (a *allocator) instr(in ir.Instr, after []future) {
 	if in.Op.Allocates() {
 		in.Roots = a.roots()
 	}
+	if in.Op <= ir.LoadByte {
+		in.Note = a.f.Values[result].Name
+	}
 	a.out = append(a.out, in)
 	a.define(result, in.Dst, after[len(values)])
 }
