@@ -83,7 +83,7 @@ func runCase(t *testing.T, path string) {
 	want.error = got.error // the other routes must word it and place it alike
 	assert.Equal(t, want, got)
 
-	for _, r := range []route{literalRoute, termRoute, simulatorRoute, spimRoute} {
+	for _, r := range []route{literalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute} {
 		t.Run(r.name, func(t *testing.T) {
 			if got := r.run(p, t); !r.agree(t, want, got) {
 				require.False(t, r.narrow && !outgrows32Bits(want.output), "needless overflow: %s", got.error)

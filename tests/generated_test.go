@@ -16,10 +16,26 @@ import (
 var (
 	programs  = flag.Uint64("programs", 100, "how many programs to generate for each language")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first generated program")
+	compiled  = flag.Bool("compiled", false, "compare only the built-in simulator with --eval, which is quicker")
 )
 
 // SPIM takes a process for each program, and the simulator is held to it, so it gets a share.
-const spimShare = 10
+const spimShare, tinyHeapShare = 10, 2
+
+// routesFor gives the route that says what a seed's program should do, and those that are held to it.
+func routesFor(seed uint64) (oracle route, routes []route) {
+	routes = []route{simulatorRoute}
+	if seed%tinyHeapShare == 1 {
+		routes = append(routes, tinyHeapRoute)
+	}
+	if *compiled {
+		return evalRoute, routes
+	}
+	if seed%spimShare == 0 {
+		routes = append(routes, spimRoute)
+	}
+	return literalRoute, append(routes, evalRoute, termRoute)
+}
 
 func TestGeneratedProgramsAgree(t *testing.T) {
 	extensions := map[string]string{driver.Lambda: ".lam"}
@@ -47,14 +63,11 @@ func compareRoutes(t *testing.T, generator generate.Generator, name string) {
 					t.Logf("arguments %q, input %q, program:\n%s", p.args, p.input, p.text)
 				}
 			}()
-			want := p.literal(t)
+			oracle, routes := routesFor(seed)
+			want := oracle.run(p, t)
 			require.Contains(t, []driver.Status{driver.Done, driver.Failed}, want.status, want.error)
 			if ran++; want.status == driver.Done {
 				finished++
-			}
-			routes := []route{evalRoute, termRoute, simulatorRoute}
-			if seed%spimShare == 0 {
-				routes = append(routes, spimRoute)
 			}
 			for _, r := range routes {
 				if !r.agree(t, want, r.run(p, t)) {

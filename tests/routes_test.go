@@ -61,11 +61,16 @@ var (
 	literalRoute   = route{name: "literal", run: program.literal, slow: true}
 	termRoute      = route{name: "term", run: program.savedTerm, moved: true}
 	simulatorRoute = route{name: "simulator", run: program.simulator, narrow: true}
+	tinyHeapRoute  = route{name: "tiny heap", run: program.tinyHeap, narrow: true}
 	spimRoute      = route{name: "spim", run: program.spim, narrow: true}
 )
 
 func (p program) eval(t *testing.T) outcome      { return p.perform(t, "eval") }
 func (p program) simulator(t *testing.T) outcome { return p.perform(t, "run-mips") }
+
+func (p program) tinyHeap(t *testing.T) outcome {
+	return p.request(t, driver.Request{Actions: []string{"run-mips"}, TinyHeap: true})
+}
 
 func (p program) literal(t *testing.T) outcome {
 	return p.request(t, driver.Request{Literal: true, Limits: host.Limits{Steps: literalSteps}})
@@ -84,7 +89,10 @@ func (p program) spim(t *testing.T) outcome {
 	if compiled.status != driver.Done {
 		return compiled
 	}
-	ran := testkit.SPIM(t, compiled.output, p.input)
+	return outcomeOf(testkit.SPIM(t, compiled.output, p.input))
+}
+
+func outcomeOf(ran testkit.Outcome) outcome {
 	return outcome{ran.Stdout, driver.Status(ran.Status), errorLine.FindString(ran.Stderr)}
 }
 
