@@ -118,7 +118,7 @@ func TestUnchangedDefinitionsKeepTheirIdentity(t *testing.T) {
 	for _, def := range denote(t, "mhas = λa μ. true", "Var v; v := 1;").Definitions() {
 		standard[def.Name] = def == prelude.Lookup(def.Name)
 	}
-	for name, want := range map[string]bool{"mset": true, "eget": true, "σ0": true, "mhas": false, "report": false} {
+	for name, want := range map[string]bool{"mget": true, "eget": true, "σ0": true, "mhas": false, "mset": false, "report": false} {
 		require.Contains(t, standard, name)
 		assert.Equal(t, want, standard[name], name)
 	}
@@ -166,7 +166,7 @@ func TestLongRowReadsBack(t *testing.T) {
 func TestPrintedTerm(t *testing.T) {
 	assert.Equal(t, `let
   S1 = λκ σ μ. κ ((!k. λm. (λκ σ μ. μ) k σ m) μ);     -- S⟦Loop Break⟧
-  P1 = λσ μ. S1 κ0 ((λσ μ. σ) σ μ) μ                  -- P⟦Loop Break⟧
+  P1 = λσ μ. S1 κ0 ((λσ μ. σ) σ μ) μ                  -- P⟦Loop Break;⟧
 in report (P1 σ0 μ0)
 `, printed(denote(t, "", "Loop\n  Break;")))
 }
