@@ -34,9 +34,19 @@ refused, 4 limit reached.
 // help lists the actions and languages from the driver's tables, so that it names only what works.
 func help() string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%sLanguages: %s\n\nActions:\n", examples, driver.Languages())
+	fmt.Fprintf(&text, "%s%s\n\nActions:\n", examples, fold("Languages: "+driver.Languages()))
 	for _, action := range driver.Actions() {
 		fmt.Fprintf(&text, "  --%-15s %s\n", action.Name, action.Help)
 	}
 	return text.String() + "\n" + options
+}
+
+// fold breaks a list after a comma wherever it would overflow a screen's width.
+func fold(list string) string {
+	const width = 80
+	if len(list) <= width {
+		return list
+	}
+	end := strings.LastIndex(list[:width], ",") + 1
+	return list[:end] + "\n" + fold(" "+list[end:])
 }
