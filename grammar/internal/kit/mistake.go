@@ -94,7 +94,7 @@ func (p *Parser) diagnose(m Mistake) *source.Diagnostic {
 	case len(open) > 0:
 		opener := open[len(open)-1]
 		closer := p.scanner.Brackets[opener.Value]
-		if closes && m.Found.Value != closer || m.Expects(closer) && m.Found.Value == ";" {
+		if closes && m.Found.Value != closer || m.Expects(closer) && (m.Found.Value == ";" || m.Found.Value == p.scanner.Last) {
 			d.Notes = []source.Note{{Pos: source.Pos{File: file, Offset: opener.Pos.Offset}, Message: "this " + source.Quote(opener.Value) + " is never closed"}}
 			d.Hint = "add the missing " + source.Quote(closer)
 		}
@@ -110,16 +110,19 @@ func (p *Parser) hint(m Mistake) string {
 		return "assignment is written `:=`"
 	}
 	reserved := func(t Token) string { return source.Quote(p.spelling(t)) + " is a keyword, and cannot be a name" }
-	if m.Found.Type == Keyword && (slices.Contains(m.Expected, "a name") || m.Next.Value == ":=") {
-		return reserved(m.Found)
-	}
-	if m.Found.Value == ":=" && m.Back(1).Type == Keyword && !slices.Contains(m.Expected, "a name") {
-		return reserved(m.Back(1))
-	}
+	own := ""
 	if p.Hint != nil {
-		if hint := p.Hint(m); hint != "" {
-			return hint
-		}
+		own = p.Hint(m)
+	}
+	// A keyword just before a name, or just after a colon, was more likely meant as a keyword.
+	meant := own != "" && (m.Found.Type == Keyword && m.Next.Type == Name || m.Back(2).Value == ":")
+	switch {
+	case !meant && m.Found.Type == Keyword && (slices.Contains(m.Expected, "a name") || m.Next.Value == ":="):
+		return reserved(m.Found)
+	case !meant && m.Found.Value == ":=" && m.Back(1).Type == Keyword && !slices.Contains(m.Expected, "a name"):
+		return reserved(m.Back(1))
+	case own != "":
+		return own
 	}
 	// A misspelt keyword is a name, at which the parse stops, or just after.
 	for _, t := range []Token{m.Found, m.Back(1)} {

@@ -1,9 +1,6 @@
 package check_test
 
 import (
-	"fmt"
-	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,21 +21,7 @@ func checkSrc(t *testing.T, text string, changes check.Changes, extra ...*tree.F
 	return check.Program("src", parsed.Root, changes)
 }
 
-// A line with a mistake ends in: // COLUMN message … part of the hint
-func TestSrcMarkedMistakes(t *testing.T) {
-	text, err := os.ReadFile("testdata/names.src")
-	require.NoError(t, err)
-	found, mark := checkSrc(t, string(text), check.Changes{}), regexp.MustCompile(`// (\d+) (.*?)(?: … (.*))?$`)
-	for i, line := range strings.Split(string(text), "\n") {
-		if m := mark.FindStringSubmatch(line); m != nil {
-			require.NotEmpty(t, found, line)
-			assert.EqualError(t, found[0], fmt.Sprintf("f:%d:%s: warning: %s", i+1, m[1], m[2]))
-			assert.Contains(t, found[0].Hint, m[3])
-			found = found[1:]
-		}
-	}
-	assert.Empty(t, found)
-}
+func TestSrcMarkedMistakes(t *testing.T) { checkMarks(t, "testdata/names.src", "warning") }
 
 func TestSrcIsQuietAboutChanges(t *testing.T) {
 	syntax := grammar.Named("src").Syntax()
