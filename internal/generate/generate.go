@@ -25,6 +25,8 @@ func For(language string) Generator {
 	switch language {
 	case "src":
 		return src
+	case "pascal":
+		return pascal
 	case "imp":
 		return imp
 	case "let":

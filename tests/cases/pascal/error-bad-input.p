@@ -1,0 +1,2 @@
+program
+begin while true do writeln(readln()) end.

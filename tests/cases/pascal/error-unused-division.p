@@ -1,0 +1,3 @@
+program
+var x, unused : integer;
+begin unused := 1 / x end.
