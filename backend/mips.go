@@ -51,7 +51,7 @@ func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, erro
 		eachFunc(improve.Hoist),
 		eachFunc(improve.Count),
 		improve.FindCollectors,
-		regalloc.Program,
+		func(p *ir.Program) { regalloc.Program(ctx, p) },
 		eachFunc(layout.Func),
 	} {
 		if ctx.Err() != nil {
@@ -63,7 +63,10 @@ func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, erro
 	if options.TinyHeap {
 		space = tinySpace
 	}
-	listing := emit.Program(program, space)
+	listing, err := emit.Program(ctx, program, space)
+	if err != nil {
+		return Assembly{}, err
+	}
 	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}, nil
 }
 

@@ -29,6 +29,7 @@ var sections = []section{
 	{"eval", "--eval against Lua 5.4, on the large inputs", evalSection},
 	{"literal", "--literal against --eval, on the small inputs", literalSection},
 	{"mips", "MIPS instructions executed against gcc -O2's, on the small inputs", mipsSection},
+	{"zyva", "MIPS instructions executed against those of zyva, a course compiler", zyvaSection},
 	{"startup", "A 20-line program against python3 -c pass", startupSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
 	{"normalize", "--normalize on a large numeral and a long computation, one run each", normalizeSection},

@@ -3,8 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
+
+	"lsem/internal/testkit"
 )
 
 func mipsSection(b *bench) error {
@@ -19,19 +23,63 @@ func mipsSection(b *bench) error {
 		if p.gcc == 0 {
 			continue
 		}
-		executed, err := instructions(b.command(p, p.small, "--run-mips", "--stats"))
+		r, err := b.countAgainst(p.name, b.command(p, p.small, "--run-mips", "--stats"), p.gcc)
 		if err != nil {
 			errs = append(errs, err)
-			continue
 		}
-		r := ratioOf(executed, p.gcc)
 		ratios = append(ratios, r)
-		b.row(p.name, fmt.Sprint(executed), fmt.Sprint(p.gcc), r.String())
 	}
 	if errs == nil {
 		b.row("geometric mean", "", "", geometricMean(ratios).String())
 	}
 	return errors.Join(errs...)
+}
+
+// zyvaLeast leaves out the programs so short that their input and output would decide.
+const zyvaLeast = 20_000
+
+// zyvaSection compares with a hand-written course compiler, whose code has no run-time checks.
+func zyvaSection(b *bench) error {
+	folder := filepath.Join(testkit.CorpusFolder(), "pascal")
+	table, err := os.ReadFile(filepath.Join(folder, "zyva.tsv"))
+	if err != nil {
+		b.row("skipped: the public corpus is absent")
+		return nil
+	}
+	b.row("program", "lsem", "zyva", "ratio")
+	var ratios []ratio
+	for line := range strings.Lines(string(table)) {
+		var name string
+		var theirs int64
+		if _, err := fmt.Sscan(line, &name, &theirs); err != nil || theirs < zyvaLeast {
+			continue // the heading, or a short program
+		}
+		path := filepath.Join(folder, name)
+		input, _ := os.ReadFile(strings.TrimSuffix(path, ".p") + ".in") // not every program reads
+		output, err := os.ReadFile(strings.TrimSuffix(path, ".p") + ".out")
+		if err != nil {
+			return err
+		}
+		want := strings.Join(strings.Fields(string(output)), " ")
+		r, err := b.countAgainst(name, command{[]string{b.lsem, path, "--run-mips", "--stats"}, string(input), want}, theirs)
+		if err != nil {
+			return err
+		}
+		ratios = append(ratios, r)
+	}
+	b.row("geometric mean", "", "", geometricMean(ratios).String())
+	return nil
+}
+
+// countAgainst adds a row with the instructions that c executes, and another compiler's count.
+func (b *bench) countAgainst(name string, c command, theirs int64) (ratio, error) {
+	executed, err := instructions(c)
+	if err != nil {
+		return 0, err
+	}
+	r := ratioOf(executed, theirs)
+	b.row(name, fmt.Sprint(executed), fmt.Sprint(theirs), r.String())
+	return r, nil
 }
 
 func instructions(c command) (int64, error) {

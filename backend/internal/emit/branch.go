@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"slices"
 
 	"lsem/backend/internal/ir"
 )
@@ -67,26 +68,31 @@ func opposite(op string) string {
 	panic("emit: " + op + " is no branch")
 }
 
-// lengthenBranches turns each branch that may be too long into the opposite one, around a jump.
-// It measures as if every branch were so treated, and so needs one pass.
-func (e *emitter) lengthenBranches(lines []line) []line {
-	at, labels := make([]int, len(lines)), map[string]int{}
+// lengthenBranches turns each branch that may be too long, from the given line on, into the
+// opposite one around a jump. It measures as if every branch were so treated, and so needs one pass.
+func (e *emitter) lengthenBranches(first int) {
+	at, labels := make([]int, len(e.lines)-first), map[string]int{}
 	size := 0
-	for i, l := range lines {
-		at[i], labels[l.label] = size, size
+	for i, l := range e.lines[first:] {
+		if at[i] = size; l.label != "" {
+			labels[l.label] = size
+		}
 		if size += l.instructions(); l.target != "" {
 			size++
 		}
 	}
-	result := make([]line, 0, len(lines))
+	if size < maxBranch {
+		return
+	}
+	lines := slices.Clone(e.lines[first:])
+	e.lines = e.lines[:first]
 	for i, l := range lines {
 		if distance := labels[l.target] - at[i]; l.target == "" || max(distance, -distance) < maxBranch {
-			result = append(result, l)
+			e.lines = append(e.lines, l)
 			continue
 		}
 		jump := line{op: "j", operands: l.target, site: l.site}
 		l.op, l.target = opposite(l.op), e.local("near")
-		result = append(result, l, jump, line{label: l.target})
+		e.lines = append(e.lines, l, jump, line{label: l.target})
 	}
-	return result
 }

@@ -3,6 +3,7 @@
 package emit
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -54,26 +55,36 @@ type sourceLine struct {
 	number int
 }
 
+// linesPerInstr is a guess that spares a long listing from being copied as it grows.
+const linesPerInstr = 4
+
 // Program writes p, with a heap whose two spaces start with the given number of bytes each.
-func Program(p *ir.Program, space int) Listing {
+func Program(ctx context.Context, p *ir.Program, space int) (Listing, error) {
 	e := &emitter{program: p, names: names{}, funcs: map[*ir.Func]string{}, tables: newTables(p)}
 	for label := range libraryErrors {
 		e.names.fresh(label)
 	}
+	size := 0
 	for _, f := range p.Funcs {
+		for _, b := range f.Blocks {
+			size += len(b.Instrs)
+		}
 		if e.funcs[f] = "main"; !f.Main {
 			e.funcs[f] = e.names.fresh("f_" + identifier(f.Name, "lambda"))
 		}
 	}
+	e.lines = make([]line, 0, linesPerInstr*size)
 	e.op(".text", "")
 	e.op(".globl", "main")
 	for _, f := range p.Funcs {
-		e.function(f)
+		if err := e.function(ctx, f); err != nil {
+			return Listing{}, err
+		}
 	}
 	e.site = nil
 	library := e.link()
 	e.data(space)
-	return e.listing(library)
+	return e.listing(library), nil
 }
 
 func (e *emitter) op(op, format string, operands ...any) {
@@ -100,7 +111,7 @@ func (e *emitter) local(purpose string) string {
 	return e.names.fresh(fmt.Sprintf("%s_%s%d", e.funcs[e.f], purpose, e.serial))
 }
 
-func (e *emitter) function(f *ir.Func) {
+func (e *emitter) function(ctx context.Context, f *ir.Func) error {
 	e.f, e.faults, e.rare = f, map[string]string{}, false
 	e.site, e.quoted, e.serial, e.stubs = nil, sourceLine{}, 0, nil
 	e.labelBlocks()
@@ -115,6 +126,9 @@ func (e *emitter) function(f *ir.Func) {
 		}
 	}
 	for _, b := range f.Blocks {
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
 		if b.Guarded {
 			e.startRare()
 		}
@@ -131,7 +145,8 @@ func (e *emitter) function(f *ir.Func) {
 		e.startRare()
 		e.stubs[i]()
 	}
-	e.lines = append(e.lines[:first], e.lengthenBranches(e.lines[first:])...)
+	e.lengthenBranches(first)
+	return nil
 }
 
 func (e *emitter) startRare() {

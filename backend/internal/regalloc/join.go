@@ -196,6 +196,11 @@ func (a *allocator) connect(b *ir.Block) {
 	}
 	a.out = nil
 	a.shuffle(moves)
+	for i := range a.out {
+		if in := &a.out[i]; in.Note == "" && to.taken.Has(in.Dst) {
+			in.Note = a.f.Values[to.holds[in.Dst]].Name
+		}
+	}
 	b.Exit().Args = nil
 	b.BeforeExit(a.out...)
 }

@@ -11,10 +11,14 @@
 // may stay across a call in a register that the callee is known to leave alone.
 package regalloc
 
-import "lsem/backend/internal/ir"
+import (
+	"context"
 
-// Program rewrites every function of p with machine registers.
-func Program(p *ir.Program) {
+	"lsem/backend/internal/ir"
+)
+
+// Program rewrites every function of p with machine registers. If ctx ends, it leaves p unfinished.
+func Program(ctx context.Context, p *ir.Program) {
 	usable := ir.Everything
 	for _, r := range []ir.Reg{ir.Zero, ir.AT, ir.V1, ir.T9, ir.K0, ir.K1, ir.GP, ir.SP, ir.RA} {
 		usable &^= r.Bit()
@@ -25,7 +29,7 @@ func Program(p *ir.Program) {
 	started := map[*ir.Func]bool{}
 	var visit func(f *ir.Func)
 	visit = func(f *ir.Func) {
-		if f == nil || started[f] {
+		if f == nil || started[f] || ctx.Err() != nil {
 			return
 		}
 		started[f] = true
@@ -34,18 +38,11 @@ func Program(p *ir.Program) {
 				visit(in.Callee.Func)
 			}
 		}
-		allocate(f, usable)
+		allocate(ctx, f, usable)
 	}
 	for _, f := range p.Funcs {
 		visit(f)
 	}
-}
-
-// A state says where the live values are. One that is in no register is in its slot, or is a constant.
-type state struct {
-	holds  [ir.FirstValue]ir.Reg
-	taken  ir.Set
-	stored ir.Set // the registers whose value is in its slot too
 }
 
 type allocator struct {
@@ -72,7 +69,7 @@ type allocator struct {
 	out      []ir.Instr
 }
 
-func allocate(f *ir.Func, usable ir.Set) {
+func allocate(ctx context.Context, f *ir.Func, usable ir.Set) {
 	values, blocks := len(f.Values), len(f.Blocks)
 	a := &allocator{
 		f: f, usable: usable, live: futures{place: make([]int32, values)},
@@ -84,6 +81,9 @@ func allocate(f *ir.Func, usable ir.Set) {
 	a.surveyJoins()
 	lives := a.lifetimes()
 	for _, b := range f.Blocks {
+		if ctx.Err() != nil {
+			return
+		}
 		a.block(b)
 	}
 	for _, b := range f.Blocks {
@@ -128,35 +128,6 @@ func (a *allocator) block(b *ir.Block) {
 		}
 	}
 	a.end[b.Index], b.Instrs = a.state, a.out
-}
-
-// find is the register that holds v, or Zero.
-func (s *state) find(v ir.Reg) ir.Reg {
-	for r := range s.taken.All() {
-		if s.holds[r] == v {
-			return r
-		}
-	}
-	return ir.Zero
-}
-
-// place is where v can be had: a register, or v itself for its slot or its constant.
-func (s *state) place(v ir.Reg) ir.Reg {
-	if r := s.find(v); r != ir.Zero {
-		return r
-	}
-	return v
-}
-
-func (s *state) bind(r, v ir.Reg, stored bool) {
-	s.holds[r], s.taken, s.stored = v, s.taken|r.Bit(), s.stored&^r.Bit()
-	if stored {
-		s.stored |= r.Bit()
-	}
-}
-
-func (s *state) release(r ir.Reg) {
-	s.taken, s.stored = s.taken&^r.Bit(), s.stored&^r.Bit()
 }
 
 // instr allocates an instruction that takes its operands from any registers.
@@ -249,57 +220,4 @@ func (a *allocator) roots() *ir.Roots {
 		}
 	}
 	return roots
-}
-
-// call puts the arguments in place, and what must outlive the call out of its way.
-func (a *allocator) call(in ir.Instr, after []future) {
-	moves := a.arguments(in.Args, ir.A0)
-	a.advance(in.Args, after)
-	lost := overwrites(&in)
-	for r := range a.taken.All() {
-		v := a.holds[r]
-		if !lost.Has(r) && !a.moves(v, &in) {
-			continue
-		}
-		u, stored := *a.live.get(v), a.stored.Has(r)
-		if safe := a.usable &^ lost &^ a.taken; safe != 0 && !a.moves(v, &in) && (!stored || u.next < a.nextCall) {
-			refuge := a.choose(u, safe)
-			moves = append(moves, move{refuge, r})
-			a.bind(refuge, v, stored)
-			a.release(r)
-		} else {
-			a.evict(r)
-		}
-	}
-	a.shuffle(moves)
-	if in.Callee.Collects() {
-		in.Roots = a.roots()
-	}
-	result, future := in.Dst, after[len(in.Args)]
-	in.Dst, in.Args = ir.Zero, argumentRegisters(ir.A0, len(in.Args))
-	a.out = append(a.out, in)
-	a.define(result, ir.V0, future)
-}
-
-// leave allocates an exit that hands its operands over in the registers from first on.
-func (a *allocator) leave(in ir.Instr, first ir.Reg) {
-	a.shuffle(a.arguments(in.Args, first))
-	in.Args = argumentRegisters(first, len(in.Args))
-	a.out = append(a.out, in)
-}
-
-func (a *allocator) arguments(values []ir.Reg, first ir.Reg) []move {
-	moves := make([]move, len(values))
-	for i, v := range values {
-		moves[i] = move{first + ir.Reg(i), a.place(v)}
-	}
-	return moves
-}
-
-func argumentRegisters(first ir.Reg, n int) []ir.Reg {
-	regs := make([]ir.Reg, n)
-	for i := range regs {
-		regs[i] = first + ir.Reg(i)
-	}
-	return regs
 }
