@@ -41,7 +41,10 @@ func parseCommand(arguments []string) (*command, error) {
 		}
 	}
 	if flags.NArg() == 0 {
-		return nil, errors.New("no program: name a file, or - for standard input")
+		if c.NeedsProgram() {
+			return nil, errors.New("no program: name a file, or - for standard input")
+		}
+		return c, nil
 	}
 	for _, argument := range flags.Args() {
 		c.Args = append(c.Args, strings.TrimPrefix(argument, hidden))

@@ -46,13 +46,15 @@ func execute(arguments []string, colour bool) (driver.Status, error) {
 	}
 
 	files := &files{output: c.output}
-	program, err := files.openProgram(c.Name)
-	if err != nil {
-		return driver.Misused, err
-	}
-	defer program.Close()
-	if program == os.Stdin {
-		c.Name = "<stdin>"
+	if c.Name != "" {
+		program, err := files.openProgram(c.Name)
+		if err != nil {
+			return driver.Misused, err
+		}
+		defer program.Close()
+		if c.Source = program; program == os.Stdin {
+			c.Name = "<stdin>"
+		}
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
@@ -61,7 +63,7 @@ func execute(arguments []string, colour bool) (driver.Status, error) {
 		return driver.Misused, err
 	}
 
-	c.Source, c.ReadFile, c.Colour = program, files.read, colour
+	c.ReadFile, c.Colour = files.read, colour
 	result := driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: os.Stderr})
 	if c.stats {
 		fmt.Fprint(os.Stderr, result.Stats)

@@ -32,6 +32,19 @@ func Actions() []Action {
 	}
 }
 
+// standalone names the actions that need no program.
+var standalone = []string{
+	"equations",
+	"repl",
+	"compare",
+	"test",
+}
+
+// NeedsProgram reports whether some action of the request needs a Source.
+func (r Request) NeedsProgram() bool {
+	return len(r.Actions) == 0 || slices.ContainsFunc(r.Actions, func(action string) bool { return !slices.Contains(standalone, action) })
+}
+
 func hasTree(language string) bool { return language != Lambda }
 
 func (j *job) wants(action string) bool {

@@ -23,8 +23,8 @@ import (
 // A Request is a program and what to do with it.
 type Request struct {
 	Name     string    // of the program's file, for messages
-	Source   io.Reader // the program, in any encoding that source.Decode knows
-	Language string    // "" for the one that Name's extension tells
+	Source   io.Reader // the program, in any encoding that source.Decode knows; nil for none
+	Language string    // "" for the one that Name's extension tells; with no program, that of Semantics, or src
 	Args     []string  // the program's arguments
 	Main     string    // the function to call, where a language lets one choose
 

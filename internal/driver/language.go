@@ -45,6 +45,7 @@ func (j *job) settleLanguage() error {
 		j.Language = LanguageOf(j.Name)
 	}
 	switch {
+	case j.Language == "" && j.Source == nil: // loadSemantics settles it
 	case j.Language == "":
 		return &usageError{"the extension of " + j.Name + " does not tell its language: give it with --lang", known}
 	case j.Language != Lambda && grammar.Named(j.Language) == nil:
@@ -86,10 +87,12 @@ func (j *job) loadSemantics() (err error) {
 		}
 	}
 	defer j.timing("load the equations")()
-	j.semantics, err = sem.Load(cmp.Or(j.Semantics, j.Language), open)
+	j.semantics, err = sem.Load(cmp.Or(j.Semantics, j.Language, "src"), open)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return &usageError{"no semantics and no file is named " + j.Semantics, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
+	case err == nil && j.Language == "":
+		j.Language = j.semantics.Language()
 	case err == nil && j.semantics.Language() != j.Language:
 		return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + j.Language}
 	}

@@ -63,6 +63,9 @@ func ReadSource(r io.Reader) ([]byte, error) {
 }
 
 func (j *job) decode() (*source.File, error) {
+	if j.Source == nil {
+		return nil, &usageError{message: "no program: name a file, or - for standard input"}
+	}
 	data, err := ReadSource(host.Interruptible(j.ctx, j.Source))
 	if err != nil {
 		return nil, err
