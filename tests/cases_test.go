@@ -20,6 +20,7 @@ import (
 
 // A case is a program NAME.ext with its exact output in NAME.out. NAME.in is its input, and
 // NAME.args its arguments, one a line. With NAME.err, it fails with that phrase in its message.
+// NAME.sem, if there is one, is its semantics.
 // Programs in a folder named refused must not be run at all.
 
 func TestCases(t *testing.T)    { runCases(t, "cases") }
@@ -62,6 +63,9 @@ func load(t *testing.T, path string) program {
 	text, err := os.ReadFile(path)
 	require.NoError(t, err)
 	p := program{name: filepath.Base(path), text: string(text), input: beside(t, path, ".in")}
+	if beside(t, path, ".sem") != "" {
+		p.semantics = strings.TrimSuffix(path, filepath.Ext(path)) + ".sem"
+	}
 	for line := range strings.Lines(beside(t, path, ".args")) {
 		p.args = append(p.args, strings.TrimSuffix(line, "\n"))
 	}

@@ -57,7 +57,7 @@ func compareRoutes(t *testing.T, generator generate.Generator, name string) {
 	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := generator(seed)
-			p := program{name, g.Text, g.Input, g.Args}
+			p := program{name: name, text: g.Text, input: g.Input, args: g.Args}
 			defer func() {
 				if t.Failed() {
 					t.Logf("arguments %q, input %q, program:\n%s", p.args, p.input, p.text)

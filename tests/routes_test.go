@@ -3,6 +3,7 @@
 package tests
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -19,6 +20,7 @@ import (
 type program struct {
 	name, text, input string
 	args              []string
+	semantics         string // a variant or a file, if not the language's own
 }
 
 // An outcome is what a run showed.
@@ -37,6 +39,7 @@ func (p program) perform(t *testing.T, action string) outcome {
 
 func (p program) request(t *testing.T, request driver.Request) outcome {
 	request.Name, request.Source, request.Args = p.name, strings.NewReader(p.text), p.args
+	request.Semantics, request.ReadFile = p.semantics, os.ReadFile
 	request.Timeout = time.Minute // a fault should fail the test, and not hang it
 	var out, errors strings.Builder
 	result := driver.Run(t.Context(), request, driver.Streams{In: strings.NewReader(p.input), Out: &out, Err: &errors})
