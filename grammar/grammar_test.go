@@ -2,9 +2,7 @@ package grammar_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -15,7 +13,6 @@ import (
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/generate"
 )
 
 func parseSrc(text string, options grammar.Options) (*tree.Tree, error) {
@@ -193,29 +190,6 @@ func TestNestingLimit(t *testing.T) {
 	}
 }
 
-// Comments are dropped between the tokens of generated programs.
-func TestSrcFormatKeepsTreeAndComments(t *testing.T) {
-	token := regexp.MustCompile(`"(?:\\.|[^"])*"|[();,]|[^\s();,"]+`)
-	numbered := regexp.MustCompile(`#\d+`)
-	for seed := range uint64(100) {
-		plain := mustParseSrc(t, generate.For("src")(seed).Text)
-		plain.Comments = nil
-		random, count := rand.New(rand.NewPCG(seed, 0)), 0
-		text := token.ReplaceAllStringFunc(grammar.Format(plain), func(word string) string {
-			if styles := []string{" // #%d\n", " /* #%d */ ", "\n\n/* #%d\n */", "\n// #%d\n"}; random.IntN(8) == 0 {
-				count++
-				return word + fmt.Sprintf(styles[random.IntN(len(styles))], count)
-			}
-			return word
-		})
-		once := grammar.Format(mustParseSrc(t, text))
-		again := mustParseSrc(t, once)
-		require.Equal(t, grammar.Outline(plain.Root), grammar.Outline(again.Root), "seed %d", seed)
-		require.Equal(t, numbered.FindAllString(text, -1), numbered.FindAllString(once, -1), "seed %d", seed)
-		require.Equal(t, once, grammar.Format(again), "seed %d", seed)
-	}
-}
-
 func FuzzSrc(f *testing.F) {
 	f.Add([]byte("Var x, y; // c\nFunRec f(n) = (IF (= n 0) \"a\\n\" (+ 1 -2 3));\nBegin If x p(1) Else Loop Break; /* d */ End"))
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -230,10 +204,7 @@ func FuzzSrc(f *testing.F) {
 			require.NotContains(t, refusal.Render(false), "\x1b")
 			return
 		}
-		once := grammar.Format(parsed)
-		again := mustParseSrc(t, once)
-		require.Equal(t, grammar.Outline(parsed.Root), grammar.Outline(again.Root))
-		require.Equal(t, once, grammar.Format(again))
+		requireFaithfulFormat(t, grammar.Named("src"), parsed)
 	})
 }
 

@@ -73,12 +73,23 @@ func (p *printer) node(n *tree.Node, at place) {
 	case n.Form.Sort.Class != tree.Phrase:
 		p.text(n.Text)
 	case needsParentheses(p.precedence(n), at):
+		if len(p.comments) > 0 { // they go before a whole row of parentheses, where the next formatting leaves them
+			p.commentsBefore(p.leftmost(n).Start)
+		}
 		p.text("(")
 		p.phrase(n, false)
 		p.text(")")
 	default:
 		p.phrase(n, at.followed)
 	}
+}
+
+// leftmost is the node that holds the first word of n, parentheses aside.
+func (p *printer) leftmost(n *tree.Node) *tree.Node {
+	for len(n.Form.Items) > 0 && n.Form.Items[0].Hole != nil {
+		n = p.shown(n.Parts[0])
+	}
+	return n
 }
 
 func needsParentheses(own tree.Precedence, at place) bool {
