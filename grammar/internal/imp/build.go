@@ -80,9 +80,11 @@ func (b *builder) instruction(nested kit.Nested[instruction]) *tree.Node {
 func (b *builder) assignment(p *plain, span kit.Span) *tree.Node {
 	left := p.Left.First.Get().Tokens
 	if len(p.Left.Rest) > 0 || len(left) > 1 || left[0].Type != kit.Name {
-		hint := "a comparison is written `==`"
+		hint := ""
 		if len(left) == 1 && left[0].Type == kit.Keyword {
 			hint = source.Quote(left[0].Value) + " is a keyword, and cannot be a name"
+		} else if p.Sign.Value == "=" {
+			hint = "a comparison is written `==`"
 		}
 		b.errors = append(b.errors, b.Refuse(left[0], "only a variable can stand on the left of "+source.Quote(p.Sign.Value), hint)...)
 	}

@@ -27,7 +27,7 @@ func hint(m kit.Mistake) string {
 		return "a body stands between `{` and `}`, even if it is one instruction"
 	case m.Expects("(") && (last.Value == "if" || last.Value == "while") && found != "=":
 		return "a guard stands between parentheses"
-	case found == "=" && m.Expects(")"):
+	case found == "=" && m.Expects(")") && firstWord(m) != "for":
 		return "a comparison is written `==`"
 	case found == "=" && last.Type == kit.Keyword:
 		return source.Quote(last.Value) + " is a keyword, and cannot be a name"
@@ -53,8 +53,8 @@ func hint(m kit.Mistake) string {
 	return ""
 }
 
-// misspeltKeyword looks at the first word of the instruction: While (x) { reads as a call that lacks its semicolon.
-func misspeltKeyword(m kit.Mistake) string {
+// firstWord is the name that starts the instruction, if a name does.
+func firstWord(m kit.Mistake) string {
 	start := len(m.Before)
 	for start > 0 && !slices.Contains([]string{";", "{", "}"}, m.Before[start-1].Value) {
 		start--
@@ -62,10 +62,15 @@ func misspeltKeyword(m kit.Mistake) string {
 	if start == len(m.Before) || m.Before[start].Type != kit.Name {
 		return ""
 	}
-	switch word := m.Before[start].Value; {
+	return m.Before[start].Value
+}
+
+// misspeltKeyword looks at the first word of the instruction: While (x) { reads as a call that lacks its semicolon.
+func misspeltKeyword(m kit.Mistake) string {
+	switch word := firstWord(m); {
 	case word == "for" || word == "do":
 		return "the only loop is `while`"
-	case m.Found.Value == "{" || start == len(m.Before)-1:
+	case m.Found.Value == "{" || m.Back(1).Value == word:
 		return source.Suggest(word, lexicon().Keywords)
 	}
 	return ""

@@ -45,6 +45,7 @@ type Lexicon struct {
 	PrefixedIntegers bool   // 0x, 0o and 0b
 	CapitalVariables bool   // a name that starts with a capital is a Variable
 	Last             string // the text after this symbol is ignored
+	Fence            string // every bracket is closed before this symbol
 
 	// NameLength measures the name that starts a text, where that is more than a run of letters, digits, _ and '.
 	NameLength func(text string) int

@@ -94,7 +94,7 @@ func (p *Parser) diagnose(m Mistake) *source.Diagnostic {
 	case len(open) > 0:
 		opener := open[len(open)-1]
 		closer := p.scanner.Brackets[opener.Value]
-		if closes && m.Found.Value != closer || m.Expects(closer) && (m.Found.Value == ";" || m.Found.Value == p.scanner.Last) {
+		if closes && m.Found.Value != closer || m.Expects(closer) && slices.Contains([]string{";", p.scanner.Last, p.scanner.Fence}, m.Found.Value) {
 			d.Notes = []source.Note{{Pos: source.Pos{File: file, Offset: opener.Pos.Offset}, Message: "this " + source.Quote(opener.Value) + " is never closed"}}
 			d.Hint = "add the missing " + source.Quote(closer)
 		}

@@ -74,6 +74,7 @@ func lexicon() kit.Lexicon {
 			"while", "for", "foreach", "in", "do", "od", "nil", "hd", "tl", "cons", "list"},
 		Symbols:          []string{"(", ")", ":", ";", ",", "%", ":=", "=?"},
 		Brackets:         map[string]string{"(": ")", "if": "fi", "do": "od"},
+		Fence:            "%",
 		LineComment:      "//",
 		BlockComments:    []kit.BlockComment{{Open: "/*", Close: "*/"}},
 		CapitalVariables: true,
