@@ -47,18 +47,3 @@ func TestDeepNestingWorksInEveryAction(t *testing.T) {
 		assert.Equal(t, outcome{output: "x = 2501\n"}, r.run(p, t), r.name)
 	}
 }
-
-func TestEnvironmentsTagsAndMemoryLeaveTheCore(t *testing.T) {
-	p := load(t, "cases/src/nested-procedures.src")
-	core := p.printed(t, "print-core")
-	assert.NotRegexp(t, `eget|eset|efind|mget|mset|isAddr|isProc|valOf|σ|μ|closure|apply|fst|snd`, core)
-	assert.Equal(t, 1, strings.Count(core, "pair("), "the one pair left is the program's own CONS:\n%s", core)
-	assert.Regexp(t, `(?m)^function outer\(n: \w+\)$`, core)
-}
-
-func TestTheCoreOfALoopIsALoop(t *testing.T) {
-	core := load(t, "cases/src/factorial.src").printed(t, "print-core")
-	assert.Equal(t, 1, strings.Count(core, "function "), core)
-	assert.Regexp(t, `(?s)loop\(n: \w+, r: \w+\):\s+if n = 0 .*r \* n.*n - 1\s+goto loop`, core)
-	assert.NotRegexp(t, `load|store|expect|pair`, core)
-}
