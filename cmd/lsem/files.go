@@ -44,7 +44,12 @@ func (f *files) admit(file *os.File) error {
 	if info.IsDir() {
 		return cannot("read", file.Name(), errors.New("it is a directory, not a program"))
 	}
-	if output, err := os.Stat(f.output); err == nil && info.Mode().IsRegular() && os.SameFile(info, output) {
+	return f.spare(info)
+}
+
+// spare refuses an input that is also the output.
+func (f *files) spare(input fs.FileInfo) error {
+	if output, err := os.Stat(f.output); err == nil && input.Mode().IsRegular() && os.SameFile(input, output) {
 		return fmt.Errorf("-o %s would overwrite the input file", f.output)
 	}
 	return nil
@@ -73,14 +78,15 @@ func cannot(verb, path string, err error) error {
 // An output is where results go. For an ordinary file that is a draft beside it, which takes
 // its place only once all has gone well.
 type output struct {
-	file   *os.File
-	name   string // for messages
-	target string // the file that a draft replaces; "" if file is no draft
+	stdout io.Writer
+	file   *os.File // nil if the results go to stdout
+	name   string   // for messages
+	target string   // the file that a draft replaces; "" if file is no draft
 }
 
-func createOutput(path string) (*output, error) {
+func createOutput(path string, stdout io.Writer) (*output, error) {
 	if path == "" || path == "-" {
-		return &output{file: os.Stdout, name: "standard output"}, nil
+		return &output{stdout: stdout, name: "standard output"}, nil
 	}
 	old, err := os.Stat(path)
 	if err == nil {
@@ -102,16 +108,23 @@ func createOutput(path string) (*output, error) {
 	if old != nil {
 		_ = draft.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
-	return &output{draft, path, target}, nil
+	return &output{stdout, draft, path, target}, nil
 }
 
 func (o *output) Write(p []byte) (int, error) {
-	n, err := o.file.Write(p)
+	to := o.stdout
+	if o.file != nil {
+		to = o.file
+	}
+	n, err := to.Write(p)
 	return n, cannot("write", o.name, err)
 }
 
 // commit puts the results in place.
 func (o *output) commit() error {
+	if o.file == nil {
+		return nil
+	}
 	err := o.file.Close()
 	if o.target != "" {
 		if err == nil {
@@ -132,7 +145,7 @@ func (o *output) abandon() {
 	}
 	signal.Ignore(syscall.SIGPIPE) // which would end the process before the draft is removed
 	if _, err := o.file.Seek(0, io.SeekStart); err == nil {
-		_, _ = io.Copy(os.Stdout, o.file)
+		_, _ = io.Copy(o.stdout, o.file)
 	}
 	o.file.Close()
 	os.Remove(o.file.Name())

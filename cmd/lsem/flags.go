@@ -19,8 +19,11 @@ import (
 // A command is a command line, understood.
 type command struct {
 	driver.Request
-	output               string
-	stats, help, version bool
+	output                     string
+	stats, json, help, version bool
+
+	test     bool
+	operands []string // all that is not a flag
 }
 
 func parseCommand(arguments []string) (*command, error) {
@@ -40,16 +43,20 @@ func parseCommand(arguments []string) (*command, error) {
 			c.Actions = append(c.Actions, action.Name)
 		}
 	}
-	if flags.NArg() == 0 {
-		if c.NeedsProgram() {
-			return nil, errors.New("no program: name a file, or - for standard input")
-		}
+	for _, argument := range flags.Args() {
+		c.operands = append(c.operands, strings.TrimPrefix(argument, hidden))
+	}
+	switch {
+	case c.json && slices.Contains(c.Actions, "repl"):
+		return nil, errors.New("--json waits for the end of a command, so it does not apply to --repl")
+	case c.test:
+		return c, c.checkTest(flags)
+	case len(c.operands) == 0 && c.NeedsProgram():
+		return nil, errors.New("no program: name a file, or - for standard input")
+	case len(c.operands) == 0:
 		return c, nil
 	}
-	for _, argument := range flags.Args() {
-		c.Args = append(c.Args, strings.TrimPrefix(argument, hidden))
-	}
-	c.Name, c.Args = c.Args[0], c.Args[1:]
+	c.Name, c.Args = c.operands[0], c.operands[1:]
 	if c.Name == "-" && c.Language == "" {
 		c.Language = "src"
 	}
@@ -72,6 +79,8 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.Literal, "literal", false, "")
 	flags.BoolVar(&c.ASCII, "ascii", false, "")
 	flags.BoolVar(&c.stats, "stats", false, "")
+	flags.BoolVar(&c.json, "json", false, "")
+	flags.BoolVar(&c.test, "test", false, "")
 	for name, shown := range map[string]bool{"memory": true, "no-memory": false} {
 		flags.BoolFunc(name, "", func(text string) error {
 			set, err := strconv.ParseBool(text)

@@ -15,6 +15,9 @@ const examples = `Examples:
 Usage: lsem FILE [ARG...] [ACTION...] [OPTION...]     (FILE - is standard input)
 `
 
+const grading = `  --test DIR        run each program under DIR against its expected output
+`
+
 const options = `Options:
   -o FILE           write the result to FILE, unless something fails
   --lang NAME       the language, if the extension does not tell it
@@ -24,11 +27,11 @@ const options = `Options:
   --main NAME       the function to call, where the language lets you choose
   --max-steps N, --timeout 2s, --max-memory 1G   stop a run that goes too far
   --stats           sizes, times and steps, on standard error
+  --json            print one object with the output, diagnostics and statistics
   --ascii           print terms without Greek letters
-  --help, --version
 
 Exit status: 0 done, 1 run-time error, 2 wrong command or file, 3 program
-refused, 4 limit reached.
+refused, 4 limit reached. Also: --help, --version.
 `
 
 // help lists the actions and languages from the driver's tables, so that it names only what works.
@@ -38,7 +41,7 @@ func help() string {
 	for _, action := range driver.Actions() {
 		fmt.Fprintf(&text, "  --%-15s %s\n", action.Name, action.Help)
 	}
-	return text.String() + "\n" + options
+	return text.String() + grading + "\n" + options
 }
 
 // fold breaks a list after a comma wherever it would overflow a screen's width.

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"lsem/internal/driver"
+	"lsem/internal/report"
 )
 
 // maxStack is as much as Go allows. The stages recurse along a row of statements.
@@ -21,58 +22,89 @@ const maxStack = 2_000_000_000
 
 func main() {
 	debug.SetMaxStack(maxStack)
-	colour := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	status, err := execute(os.Args[1:], colour)
-	if err != nil {
-		failed, diagnostics := driver.Explain(err)
-		fmt.Fprint(os.Stderr, diagnostics.Render(colour))
-		status = failed
+	arguments := os.Args[1:]
+	if wantsJSON(arguments) {
+		os.Exit(int(executeAsJSON(arguments)))
 	}
-	os.Exit(int(status))
+	terminal := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
+	s := &session{stdout: os.Stdout, stderr: os.Stderr, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
+	s.execute(arguments)
+	os.Exit(int(s.Status))
 }
 
-// execute obeys a command line. Its error is one that the driver has not already reported.
-func execute(arguments []string, colour bool) (driver.Status, error) {
+// A session is one command under way: where it writes, and what has come of it.
+type session struct {
+	stdout, stderr   io.Writer
+	terminal, colour bool // of stderr
+	files            files
+
+	driver.Result
+	test       *report.Test
+	comparison *report.Comparison
+}
+
+// execute obeys a command line, and reports whatever goes wrong.
+func (s *session) execute(arguments []string) {
+	if err := s.obey(arguments); err != nil {
+		status, diagnostics := driver.Explain(err)
+		s.Status, s.Diagnostics = status, append(s.Diagnostics, diagnostics...)
+		fmt.Fprint(s.stderr, diagnostics.Render(s.colour))
+	}
+}
+
+// obey gives the errors that the driver has not already reported.
+func (s *session) obey(arguments []string) (err error) {
+	defer driver.Recover(&err)
 	c, err := parseCommand(arguments)
 	switch {
 	case err != nil:
-		return driver.Misused, fmt.Errorf("%w (see lsem --help)", err)
+		return fmt.Errorf("%w (see lsem --help)", err)
 	case c.help:
-		_, err = io.WriteString(os.Stdout, help())
-		return driver.Done, err
+		_, err = io.WriteString(s.stdout, help())
+		return err
 	case c.version:
-		_, err = fmt.Println("lsem", version())
-		return driver.Done, err
+		_, err = fmt.Fprintln(s.stdout, "lsem", version())
+		return err
 	}
 
-	files := &files{output: c.output}
+	s.files.output = c.output
 	if c.Name != "" {
-		program, err := files.openProgram(c.Name)
+		program, err := s.files.openProgram(c.Name)
 		if err != nil {
-			return driver.Misused, err
+			return err
 		}
 		defer program.Close()
 		if c.Source = program; program == os.Stdin {
 			c.Name = "<stdin>"
 		}
 	}
+	c.ReadFile, c.Colour = s.files.read, s.colour
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	out, err := createOutput(c.output)
+	out, err := createOutput(c.output, s.stdout)
 	if err != nil {
-		return driver.Misused, err
+		return err
 	}
 
-	c.ReadFile, c.Colour = files.read, colour
-	result := driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: os.Stderr})
-	if c.stats {
-		fmt.Fprint(os.Stderr, result.Stats)
-	}
-	if result.Status != driver.Done {
+	complete, err := s.perform(ctx, c, out)
+	if !complete || err != nil {
 		out.abandon()
-		return result.Status, nil
+		return err
 	}
-	return driver.Done, out.commit()
+	return out.commit()
+}
+
+// perform does the command's work. A test or a comparison that finds a fault is still complete.
+func (s *session) perform(ctx context.Context, c *command, out io.Writer) (complete bool, err error) {
+	switch {
+	case c.test:
+		return true, s.runTests(ctx, c, out)
+	}
+	s.Result = driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: s.stderr})
+	if c.stats {
+		fmt.Fprint(s.stderr, s.Stats)
+	}
+	return s.Status == driver.Done, nil
 }
 
 // version is the one that Go recorded from the repository at build time.

@@ -27,7 +27,7 @@ func (d *Diagnostic) Render(colour bool) string {
 		return "\x1b[" + code + "m" + text + "\x1b[0m"
 	}
 	entry := func(pos Pos, code, label, message string) {
-		fmt.Fprintf(&out, "%s %s %s\n", paint("1", visible(pos.String())+":"), paint(code, label+":"), visible(clip(message, lineLength)))
+		fmt.Fprintf(&out, "%s %s %s\n", paint("1", visible(pos.String())+":"), paint(code, label+":"), Show(message, lineLength))
 		if !pos.IsValid() {
 			return
 		}
@@ -44,7 +44,7 @@ func (d *Diagnostic) Render(colour bool) string {
 		entry(note.Pos, "1;36", "note", note.Message)
 	}
 	if d.Hint != "" {
-		fmt.Fprintf(&out, "%s %s\n", paint("1;32", "hint:"), visible(clip(d.Hint, lineLength)))
+		fmt.Fprintf(&out, "%s %s\n", paint("1;32", "hint:"), Show(d.Hint, lineLength))
 	}
 	return out.String()
 }
@@ -59,7 +59,10 @@ func (ds Diagnostics) Render(colour bool) string {
 }
 
 // Quote puts a piece of input between backquotes for a message, shortened and made safe to show.
-func Quote(text string) string { return "`" + visible(clip(text, quoteLength)) + "`" }
+func Quote(text string) string { return "`" + Show(text, quoteLength) + "`" }
+
+// Show shortens a line of input to so many characters, and makes it safe for a terminal.
+func Show(text string, length int) string { return visible(clip(text, length)) }
 
 // excerpt gives the part of the line around pos, and the display column of pos in it.
 func excerpt(pos Pos) (line string, column int) {

@@ -36,8 +36,6 @@ func Actions() []Action {
 var standalone = []string{
 	"equations",
 	"repl",
-	"compare",
-	"test",
 }
 
 // NeedsProgram reports whether some action of the request needs a Source.

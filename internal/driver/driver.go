@@ -32,6 +32,8 @@ type Request struct {
 	Semantics string
 	// ReadFile reads the files that Semantics names. If it is nil, only shipped names work.
 	ReadFile func(path string) ([]byte, error)
+	// Loaded stands for Semantics, and saves those who make many requests from loading it each time.
+	Loaded *sem.Semantics
 
 	Actions []string // the names of some Actions; none means "eval"
 	Literal bool     // evaluate on the reference machine
@@ -73,8 +75,7 @@ type job struct {
 func Run(ctx context.Context, request Request, streams Streams) Result {
 	if request.Timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, request.Timeout,
-			&host.LimitError{Message: "time limit reached: " + request.Timeout.String() + " (--timeout)"})
+		ctx, cancel = context.WithTimeoutCause(ctx, request.Timeout, host.TooLong(request.Timeout))
 		defer cancel()
 	}
 	if streams.In == nil {
@@ -97,12 +98,12 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 
 // flush writes out the results so far. A failure to write lasts, so the last flush meets it too.
 func (j *job) flush() (err error) {
-	defer recoverInto(&err)
+	defer Recover(&err)
 	return j.host.Flush()
 }
 
 func (j *job) perform() (err error) {
-	defer recoverInto(&err)
+	defer Recover(&err)
 	if err := j.settleLanguage(); err != nil {
 		return err
 	}

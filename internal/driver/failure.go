@@ -43,8 +43,8 @@ func (e *internalError) Error() string {
 // errReported says that compiled code has failed, and has printed its own message.
 var errReported = errors.New("the compiled program failed")
 
-// recoverInto, when deferred, turns a panic into an error.
-func recoverInto(err *error) {
+// Recover, when deferred, turns a panic into an error.
+func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = &internalError{fmt.Sprint(cause)}
 	}

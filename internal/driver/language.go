@@ -76,25 +76,34 @@ func (j *job) loadSemantics() (err error) {
 	if j.Language == Lambda {
 		return nil
 	}
-	var open sem.Opener
-	if j.ReadFile != nil {
-		open = func(path string) (*source.File, error) {
-			data, err := j.ReadFile(path)
-			if err != nil {
-				return nil, err
-			}
-			return source.Decode(path, data)
-		}
-	}
 	defer j.timing("load the equations")()
-	j.semantics, err = sem.Load(cmp.Or(j.Semantics, j.Language, "src"), open)
+	if j.semantics = j.Loaded; j.semantics == nil {
+		j.semantics, err = LoadSemantics(cmp.Or(j.Semantics, j.Language, "src"), j.ReadFile)
+	}
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return &usageError{"no semantics and no file is named " + j.Semantics, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
 	case err == nil && j.Language == "":
 		j.Language = j.semantics.Language()
 	case err == nil && j.semantics.Language() != j.Language:
 		return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + j.Language}
 	}
 	return err
+}
+
+// LoadSemantics gives a shipped semantics, or that of a file. If readFile is nil, only shipped names work.
+func LoadSemantics(name string, readFile func(path string) ([]byte, error)) (*sem.Semantics, error) {
+	var open sem.Opener
+	if readFile != nil {
+		open = func(path string) (*source.File, error) {
+			data, err := readFile(path)
+			if err != nil {
+				return nil, err
+			}
+			return source.Decode(path, data)
+		}
+	}
+	semantics, err := sem.Load(name, open)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, &usageError{"no semantics and no file is named " + name, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
+	}
+	return semantics, err
 }

@@ -1,11 +1,15 @@
 package driver
 
 import (
+	"fmt"
 	"io"
+	"sort"
 	"strings"
+	"unicode/utf8"
 
 	"lsem/backend"
 	"lsem/backend/stack"
+	"lsem/grammar/source"
 	"lsem/internal/core"
 	"lsem/internal/host"
 	"lsem/lterm"
@@ -44,7 +48,31 @@ func (j *job) simulate() error {
 	j.count("instructions", instructions)
 	_, _ = io.WriteString(j.errors, message.String()) // there is nowhere to report this one's failure
 	if err == nil && status != 0 {
+		j.result.Diagnostics = append(j.result.Diagnostics, j.readBack(message.String()))
 		return errReported
 	}
 	return err
+}
+
+// readBack makes a diagnostic of the first line of the message that compiled code has printed.
+func (j *job) readBack(message string) *source.Diagnostic {
+	first, _, _ := strings.Cut(message, "\n")
+	place, what, _ := strings.Cut(first, ": error: ")
+	d := &source.Diagnostic{Message: what}
+	var line, column int
+	if file, err := j.file(); err == nil {
+		if _, err := fmt.Sscanf(strings.TrimPrefix(place, file.Name), ":%d:%d", &line, &column); err == nil {
+			d.Pos = positionAt(file, line, column)
+		}
+	}
+	return d
+}
+
+func positionAt(file *source.File, line, column int) source.Pos {
+	offset := sort.Search(len(file.Text), func(offset int) bool { return source.Pos{File: file, Offset: offset}.Line() >= line })
+	for range column - 1 {
+		_, size := utf8.DecodeRuneInString(file.Text[offset:])
+		offset += size
+	}
+	return source.Pos{File: file, Offset: offset}
 }

@@ -3,6 +3,7 @@ package host
 import (
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"lsem/lterm"
@@ -50,6 +51,11 @@ func (e *LimitError) Error() string { return e.Message }
 // TooManySteps is the error of a run that has taken limit steps.
 func TooManySteps(limit int64) *LimitError {
 	return &LimitError{"step limit reached: " + strconv.FormatInt(limit, 10) + " steps (--max-steps)"}
+}
+
+// TooLong is the error of a command that has taken all the time that it was given.
+func TooLong(limit time.Duration) *LimitError {
+	return &LimitError{"time limit reached: " + limit.String() + " (--timeout)"}
 }
 
 var escapes = strings.NewReplacer("\\", `\\`, "\"", `\"`, "\n", `\n`, "\t", `\t`)

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"lsem/internal/driver"
+	"lsem/internal/grade"
+	"lsem/internal/report"
+	"lsem/sem"
+)
+
+// sharedFlags apply to --test and --compare alike.
+var sharedFlags = []string{"output", "json", "memory", "no-memory", "max-steps", "max-memory", "timeout"}
+
+// onlyFlags refuses the flags that an action would ignore.
+func onlyFlags(flags *pflag.FlagSet, action string, own ...string) (err error) {
+	flags.Visit(func(f *pflag.Flag) {
+		if f.Name != action && !slices.Contains(own, f.Name) && !slices.Contains(sharedFlags, f.Name) {
+			err = fmt.Errorf("--%s does not apply to --%s", f.Name, action)
+		}
+	})
+	return err
+}
+
+func (c *command) checkTest(flags *pflag.FlagSet) error {
+	switch {
+	case len(c.operands) == 0:
+		return errors.New("--test takes a folder of programs")
+	case len(c.Actions) > 1 || c.Literal && len(c.Actions) == 1 && c.Actions[0] != "eval":
+		return errors.New("--test runs the programs in one way at a time")
+	}
+	return onlyFlags(flags, "test", "lang", "main", "semantics", "literal", "eval", "run-mips", "run-stack")
+}
+
+// runTests is --test.
+func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
+	var semantics *sem.Semantics
+	if c.Semantics != "" { // a fault in it is told once, and not for each program
+		var err error
+		if semantics, err = driver.LoadSemantics(c.Semantics, c.ReadFile); err != nil {
+			return err
+		}
+	}
+	cases, err := grade.Find(c.operands, c.Language)
+	if err != nil {
+		return err
+	}
+	for _, input := range cases {
+		if info, err := os.Stat(input.Path()); err == nil && s.files.spare(info) != nil {
+			return s.files.spare(info)
+		}
+	}
+	options := grade.Options{Limits: c.Limits, Timeout: c.Timeout, Flags: func(language string) []string {
+		flags := c.runFlags()
+		if semantics != nil && semantics.Language() == language {
+			flags = append(flags, "--semantics="+c.Semantics)
+		}
+		return flags
+	}}
+
+	done := 0
+	s.progress("testing %d programs", len(cases))
+	s.test, err = grade.Run(ctx, cases, options, func(graded report.Case) error {
+		done++
+		s.progress("")
+		defer s.progress("%d of %d tested", done, len(cases))
+		_, err := io.WriteString(out, grade.Describe(graded))
+		return err
+	})
+	s.progress("")
+	if _, lost := io.WriteString(out, grade.Count(s.test)); err == nil {
+		err = lost
+	}
+	switch {
+	case s.test.Failed > 0:
+		s.Status = driver.Failed
+	case s.test.Passed == 0 && err == nil:
+		return errors.New("nothing was tested: no program has an expected result")
+	}
+	return err
+}
+
+// runFlags restates the flags that say how a program is run.
+func (c *command) runFlags() (flags []string) {
+	for _, action := range c.Actions {
+		flags = append(flags, "--"+action)
+	}
+	if c.Literal {
+		flags = append(flags, "--literal")
+	}
+	if c.Memory != nil {
+		flags = append(flags, fmt.Sprint("--memory=", *c.Memory))
+	}
+	if c.Main != "" {
+		flags = append(flags, "--main="+c.Main)
+	}
+	return flags
+}
+
+// progress replaces the last line of a terminal.
+func (s *session) progress(format string, counts ...any) {
+	if s.terminal {
+		fmt.Fprintf(s.stderr, "\r\x1b[K"+format, counts...)
+	}
+}
