@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"lsem/internal/notation"
-	"lsem/lterm/internal/page"
+	"lsem/internal/page"
 )
 
 const lineWidth = 100

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"lsem/internal/notation"
-	"lsem/lterm/internal/page"
+	"lsem/internal/page"
 )
 
 // longList is the length from which nested pairs are written as one row, which is not nesting.
