@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"strconv"
 )
 
 // maxDigits bounds a word of input, whose conversion takes quadratic time.
@@ -20,33 +21,34 @@ func (h *Host) ReadByte() (byte, error) {
 	return h.in.ReadByte()
 }
 
-// ReadInteger takes the next word of input: an optional sign and decimal digits, between bytes
+// ReadInteger sets n to the next word of input: an optional sign and decimal digits, between bytes
 // no greater than a space. Its errors are a *Failure, whose site the caller fills in, or the reader's own.
-func (h *Host) ReadInteger() (*big.Int, error) {
-	var word []byte
+func (h *Host) ReadInteger(n *big.Int) error {
+	word := make([]byte, 0, 32)
 	for {
 		b, err := h.ReadByte()
 		if errors.Is(err, io.EOF) || err == nil && b <= ' ' && len(word) > 0 {
 			break
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if b > ' ' {
 			word = append(word, b)
 		}
 		if len(word) > maxDigits {
-			return nil, Fail(nil, BadInput)
+			return Fail(nil, BadInput)
 		}
 	}
 	if len(word) == 0 {
-		return nil, Fail(nil, EndOfInput)
+		return Fail(nil, EndOfInput)
 	}
-	n, ok := new(big.Int).SetString(string(word), 10)
-	if !ok {
-		return nil, Fail(nil, BadInput)
+	if short, err := strconv.ParseInt(string(word), 10, 64); err == nil {
+		n.SetInt64(short)
+	} else if _, ok := n.SetString(string(word), 10); !ok {
+		return Fail(nil, BadInput)
 	}
-	return n, nil
+	return nil
 }
 
 // Interruptible is a reader that stops waiting when ctx ends, so that a time limit or Ctrl-C

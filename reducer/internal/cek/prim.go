@@ -2,6 +2,7 @@ package cek
 
 import (
 	"errors"
+	"math/big"
 	"unicode/utf8"
 
 	"lsem/internal/host"
@@ -134,7 +135,8 @@ func (m *machine) concat(a, b Value) (Value, error) {
 }
 
 func (m *machine) read(prim lterm.Prim) (Value, error) {
-	n, err := m.host.ReadInteger()
+	n := new(big.Int)
+	err := m.host.ReadInteger(n)
 	if failure, ok := errors.AsType[*host.Failure](err); ok {
 		failure.Site = m.site
 	}

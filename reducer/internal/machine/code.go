@@ -47,8 +47,9 @@ const (
 	opIndexWord
 	opSetIndex
 	opSetIndexWord
+	opSetIndexK // stores the word k
 
-	// Tests go on at yes or at no.
+	// A test goes on to the next instruction, or to its target.
 	opLess // a < b + k
 	opLessK
 	opEqual
@@ -56,10 +57,10 @@ const (
 	opIsSmall
 	opIsTag
 	opIsInt32
-	opWithin
-	opInBounds // a is an index of array b
+	opWithin  // 0 ≤ a < b's word shifted right by k, which is an integer or an array's length
+	opWithinK // k is not doubled
 
-	opAnswer // k, then goes on at yes: the end of a test whose result is a value
+	opAnswer // k, then goes to its target: the end of a test whose result is a value
 	opJump
 	opLoop // a jump that is a step
 
@@ -84,17 +85,13 @@ type instr struct {
 	plain           opcode
 	dst, a, b, c, d offset
 	k               word
-	yes, no         *instr
+	target          *instr
+	onward          bool // the answer on which a test goes on to the next instruction
 	cell            *value
 	origin          *origin
 }
 
-func (in *instr) branch(holds bool) *instr {
-	if holds {
-		return in.yes
-	}
-	return in.no
-}
+func (op opcode) isTest() bool { return opLess <= op && op <= opWithinK }
 
 // An origin is what an instruction means, for the cases that the inner loop leaves alone.
 type origin struct {
@@ -102,7 +99,7 @@ type origin struct {
 	exit        *core.Exit
 	args        []operand
 	guards      []guard
-	negated     bool // the instruction goes on at yes if the test fails
+	negated     bool // the opcode tests the opposite
 }
 
 // A guard is an Expect that passes any small integer. It is left out before an instruction that

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"slices"
+
 	"lsem/internal/core"
 	"lsem/lterm"
 )
@@ -43,7 +45,7 @@ func compile(source *core.Program) *program {
 		blocks, registers := c.selectFunction(f)
 		e := emitter{blocks: blocks}
 		e.lives, e.size = assignSlots(blocks, registers)
-		code := e.function(&c)
+		code := e.function(&c, layOut(f))
 		c.functions[i] = function{entry: &code[0], proc: f.Proc}
 		codes[i] = code
 		c.instructions += len(code)
@@ -78,6 +80,7 @@ type emitter struct {
 	passed int // the most arguments in any call
 
 	code    []instr
+	next    int // the block that is laid out after the current one
 	targets []target
 	readers []int32 // for each slot, during a parallel move
 	writer  []int32
@@ -85,12 +88,11 @@ type emitter struct {
 
 // A target says where instruction number from goes on.
 type target struct {
-	from   int
-	scope  scope
-	to, no int // no is for a test
+	from, to int
+	scope    scope
 }
 
-// A scope is what a target's numbers count.
+// A scope is what a target's number counts.
 type scope uint8
 
 const (
@@ -99,11 +101,15 @@ const (
 	toFunction
 )
 
-func (e *emitter) function(c *compiler) []instr {
+func (e *emitter) function(c *compiler, order []int) []instr {
 	e.receiveParams()
 	starts := make([]int, len(e.blocks))
-	for i, b := range e.blocks {
-		starts[i] = len(e.code)
+	for i, index := range order {
+		b := e.blocks[index]
+		starts[index], e.next = len(e.code), -1
+		if i+1 < len(order) {
+			e.next = order[i+1]
+		}
 		last := len(b.nodes) - 1
 		for _, n := range b.nodes[:last] {
 			e.node(n)
@@ -111,25 +117,17 @@ func (e *emitter) function(c *compiler) []instr {
 		e.exit(b, b.nodes[last])
 	}
 	// Going backwards, a forward jump's own target is final by the time that something lands on it.
-	landing := func(t target, n int) *instr {
-		if t.scope == toBlock {
-			n = starts[n]
-		}
-		if in := &e.code[n]; in.op == opJump && in.yes != nil {
-			return in.yes
-		}
-		return &e.code[n]
-	}
-	for i := len(e.targets) - 1; i >= 0; i-- {
-		t := e.targets[i]
+	for _, t := range slices.Backward(e.targets) {
 		in := &e.code[t.from]
-		if t.scope == toFunction {
-			c.calls = append(c.calls, link{&in.yes, t.to})
+		switch t.scope {
+		case toFunction:
+			c.calls = append(c.calls, link{&in.target, t.to})
 			continue
+		case toBlock:
+			t.to = starts[t.to]
 		}
-		in.yes = landing(t, t.to)
-		if t.no != 0 {
-			in.no = landing(t, t.no)
+		if in.target = &e.code[t.to]; in.target.op == opJump && in.target.target != nil {
+			in.target = in.target.target
 		}
 	}
 	return e.code
@@ -150,8 +148,8 @@ func (e *emitter) add(in instr) {
 }
 
 // aim sets where the latest instruction goes on.
-func (e *emitter) aim(scope scope, to, no int) {
-	e.targets = append(e.targets, target{len(e.code) - 1, scope, to, no})
+func (e *emitter) aim(scope scope, to int) {
+	e.targets = append(e.targets, target{len(e.code) - 1, to, scope})
 }
 
 // place turns n's registers into slots, and gives its instruction.
@@ -184,12 +182,13 @@ func (e *emitter) node(n node) {
 	case n.op == opCall0 || n.op == opApply:
 		e.call(in, n)
 	case n.from != nil && isTest(n.from.Op):
+		in.onward = true
 		e.add(in)
 		yes := len(e.code)
-		e.aim(toInstruction, yes, yes+1)
+		e.aim(toInstruction, yes+1)
 		for _, answer := range []word{boolean(!n.negated), boolean(n.negated)} {
 			e.add(instr{op: opAnswer, dst: in.dst, k: answer})
-			e.aim(toInstruction, yes+2, 0)
+			e.aim(toInstruction, yes+2)
 		}
 	default:
 		e.add(in)
@@ -223,7 +222,7 @@ func (e *emitter) call(in instr, n node) {
 	}
 	in.op += opcode(count)
 	e.add(in)
-	e.aim(toFunction, n.from.Func.Index, 0)
+	e.aim(toFunction, n.from.Func.Index)
 }
 
 func (e *emitter) exit(b block, n node) {
@@ -232,12 +231,12 @@ func (e *emitter) exit(b block, n node) {
 	case core.Jump:
 		e.jump(b, e.blocks[exit.To[0].Index], n.args)
 	case core.Branch:
-		e.add(in)
-		yes, no := exit.To[0].Index, exit.To[1].Index
-		if n.negated {
-			yes, no = no, yes
+		far := exit.To[1].Index // the other side is laid out next
+		if in.onward = !n.negated; far == e.next {
+			far, in.onward = exit.To[0].Index, n.negated
 		}
-		e.aim(toBlock, yes, no)
+		e.add(in)
+		e.aim(toBlock, far)
 	case core.Return:
 		e.add(in)
 	case core.TailCall:
@@ -257,14 +256,14 @@ func (e *emitter) jump(from, to block, args []operand) {
 	}
 	e.moveAtOnce(moves, e.size)
 	switch {
-	case to.Index == from.Index+1:
+	case to.Index == e.next:
 		return
 	case to.Index > from.Index:
 		e.add(instr{op: opJump})
 	default:
 		e.add(instr{op: opLoop})
 	}
-	e.aim(toBlock, to.Index, 0)
+	e.aim(toBlock, to.Index)
 }
 
 // tailCall reuses the frame. Wherever one function's frame starts, there is room for any other's.
@@ -280,5 +279,5 @@ func (e *emitter) tailCall(n node) {
 		return
 	}
 	e.add(instr{op: opLoop})
-	e.aim(toFunction, n.from.Func.Index, 0)
+	e.aim(toFunction, n.from.Func.Index)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strconv"
 	"unicode/utf8"
 
 	"lsem/internal/core"
@@ -22,7 +23,7 @@ func (m *machine) general() error {
 			return m.located(err, g.Site)
 		}
 	}
-	if in.no != nil {
+	if isTest(from.Op) {
 		holds, err := m.test(from)
 		m.pc = in.branch(holds != from.negated)
 		return err
@@ -94,10 +95,7 @@ func (m *machine) compute(from *origin) (value, error) {
 	case core.Add, core.Sub, core.Mul, core.Div, core.Rem, core.Div32:
 		return m.arithmetic(from.Op, a, b)
 	case core.Concat:
-		if err := m.reserve(a.word.length() + b.word.length()); err != nil {
-			return unit, err
-		}
-		return taggedString(a.text()+b.text(), (a.word|b.word)&accentBit), nil
+		return m.concatenate(a, b)
 	case core.StrLen:
 		return value{word: small(int64(utf8.RuneCountInString(a.text())))}, m.charge(a.word.length())
 	case core.Label:
@@ -113,6 +111,9 @@ func (m *machine) compute(from *origin) (value, error) {
 	case core.Read, core.Read32:
 		return m.readInteger(from.Op == core.Read32)
 	case core.Write, core.WriteQuoted:
+		if a.word.isSmall() {
+			return unit, m.host.Print(frozen(strconv.AppendInt(m.digits[:0], a.word.integer(), 10)))
+		}
 		return unit, show(a, from.Op == core.WriteQuoted, output{m})
 	case core.WriteByte:
 		return unit, m.host.Print(string([]byte{byte(a.word.integer())}))
@@ -144,6 +145,25 @@ func label(v value) value {
 	return value{word: unitWord}
 }
 
+// concatenate extends a where it lies, if it is the latest result. No string reaches past that
+// one's end, so none changes, and one that is built piece by piece takes linear time.
+func (m *machine) concatenate(a, b value) (value, error) {
+	length := a.word.length() + b.word.length()
+	grows := a.isText(m.built)
+	if !grows || length > int64(cap(m.built)) {
+		room := length
+		if grows {
+			room += length/4 + spareBytes
+		}
+		if err := m.reserve(room); err != nil {
+			return value{}, err
+		}
+		m.built = append(make([]byte, 0, room), a.text()...)
+	}
+	m.built = append(m.built, b.text()...)
+	return taggedString(frozen(m.built), (a.word|b.word)&accentBit), nil
+}
+
 func (m *machine) newArray(length int64, fill value, kinds core.Kinds) (value, error) {
 	bare, bytes := kinds.Within(wordKinds), length*int64(slotSize)
 	if bare {
@@ -159,15 +179,18 @@ func (m *machine) newArray(length int64, fill value, kinds core.Kinds) (value, e
 }
 
 func (m *machine) readInteger(only32 bool) (value, error) {
-	n, err := m.host.ReadInteger()
-	if err != nil {
+	n := &m.scratch[0]
+	if err := m.host.ReadInteger(n); err != nil {
 		return value{}, err
 	}
-	v := integerValue(n)
+	if err := host.CheckInteger(n.BitLen()); err != nil {
+		return value{}, err
+	}
+	v := takeInteger(n)
 	if only32 && !v.word.isInt32() {
 		return v, host.Fail(nil, host.BadInput)
 	}
-	return v, host.CheckInteger(n.BitLen())
+	return v, nil
 }
 
 // equal compares two values. The second halves of pairs wait on a list, and not on Go's stack.

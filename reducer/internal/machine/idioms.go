@@ -25,8 +25,10 @@ func (in *instr) successors() [2]*instr {
 	switch {
 	case in.plain == opGeneral || in.plain == opApply || in.plain == opTailApply || in.plain == opReturn:
 		return [2]*instr{}
-	case in.yes == nil:
+	case in.target == nil:
 		return [2]*instr{in.following()}
+	case in.plain.isTest():
+		return [2]*instr{in.target, in.following()}
 	}
-	return [2]*instr{in.no, in.yes}
+	return [2]*instr{in.target}
 }

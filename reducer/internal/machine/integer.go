@@ -36,6 +36,19 @@ func (v value) exact(scratch *big.Int) *big.Int {
 	return v.big()
 }
 
+// takeInteger is the value of scratch, whose digits it takes away only if it needs them.
+func takeInteger(scratch *big.Int) value {
+	if fitsWord(scratch) {
+		return value{word: small(scratch.Int64())}
+	}
+	n := new(big.Int).SetBits(scratch.Bits())
+	if scratch.Sign() < 0 {
+		n.Neg(n)
+	}
+	scratch.SetBits(nil)
+	return bigValue(n)
+}
+
 // arithmetic is the whole of any arithmetic operation.
 func (m *machine) arithmetic(op core.Op, a, b value) (value, error) {
 	if b.word == small(0) && (op == core.Div || op == core.Rem || op == core.Div32) {
@@ -44,7 +57,7 @@ func (m *machine) arithmetic(op core.Op, a, b value) (value, error) {
 	if op == core.Div32 {
 		return value{word: small(a.word.integer() / b.word.integer()).wrapped()}, nil
 	}
-	x, y, z := a.exact(&m.scratch[0]), b.exact(&m.scratch[1]), new(big.Int)
+	x, y, z := a.exact(&m.scratch[0]), b.exact(&m.scratch[1]), &m.scratch[2]
 	work := int64(x.BitLen()+y.BitLen()) / 8
 	switch op {
 	case core.Add:
@@ -57,9 +70,9 @@ func (m *machine) arithmetic(op core.Op, a, b value) (value, error) {
 		}
 		z.Mul(x, y)
 	case core.Div:
-		z.Quo(x, y)
+		z.QuoRem(x, y, &m.scratch[3])
 	case core.Rem:
-		z.Rem(x, y)
+		m.scratch[3].QuoRem(x, y, z)
 	}
 	if op != core.Add && op != core.Sub {
 		work += int64(len(x.Bits())) * int64(len(y.Bits()))
@@ -67,7 +80,7 @@ func (m *machine) arithmetic(op core.Op, a, b value) (value, error) {
 	if err := host.CheckInteger(z.BitLen()); err != nil {
 		return value{}, err
 	}
-	return integerValue(z), m.charge(work)
+	return takeInteger(z), m.charge(work)
 }
 
 // compare gives the sign of a - b.

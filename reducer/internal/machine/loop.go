@@ -78,7 +78,7 @@ func (m *machine) loop() pause {
 			pc = pc.following()
 		case opDiv:
 			x, y := f.word(pc.a), f.word(pc.b)
-			if !(x | y).isSmall() || y <= 0 {
+			if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 				goto stop
 			}
 			f.slot(pc.dst).word = x / y << 1
@@ -94,7 +94,7 @@ func (m *machine) loop() pause {
 			pc = pc.following()
 		case opRem:
 			x, y := f.word(pc.a), f.word(pc.b)
-			if !(x | y).isSmall() || y <= 0 {
+			if !(x | y).isSmall() || y == 0 {
 				goto stop
 			}
 			f.slot(pc.dst).word = x % y
@@ -184,6 +184,9 @@ func (m *machine) loop() pause {
 		case opSetIndexWord:
 			*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
 			pc = pc.following()
+		case opSetIndexK:
+			*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+			pc = pc.following()
 
 		case opLess:
 			x, y := f.word(pc.a), f.word(pc.b)
@@ -214,17 +217,17 @@ func (m *machine) loop() pause {
 		case opIsInt32:
 			pc = pc.branch(f.word(pc.a).isInt32())
 		case opWithin:
-			pc = pc.branch(f.word(pc.a).below(f.word(pc.b).integer()))
-		case opInBounds:
-			pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+			pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+		case opWithinK:
+			pc = pc.branch(f.word(pc.a).below(pc.k))
 
 		case opAnswer:
 			f.slot(pc.dst).word = pc.k
-			pc = pc.yes
+			pc = pc.target
 		case opJump:
-			pc = pc.yes
+			pc = pc.target
 		case opLoop:
-			pc = pc.yes
+			pc = pc.target
 			if fuel--; fuel < 0 {
 				goto step
 			}
@@ -244,7 +247,7 @@ func (m *machine) loop() pause {
 		case opCall0:
 			f = f.moved(offset(pc.k))
 			f.setCaller(pc)
-			pc = pc.yes
+			pc = pc.target
 			if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 				goto step
 			}

@@ -7,43 +7,50 @@ const (
 	opLoopThenLessK
 	opLoopThenSameK
 	opLoopThenEqual
-	opLoopThenInBounds
+	opLoopThenWithin
+	opLoopThenWithinK
 	opAddKThenLoop
 	opAddKThenLoopThenLess
 	opAddKThenLoopThenLessK
 	opAddKThenLoopThenSameK
 	opAddKThenLoopThenEqual
-	opAddKThenLoopThenInBounds
+	opAddKThenLoopThenWithin
+	opAddKThenLoopThenWithinK
 	opAdd32KThenLoop
 	opAdd32KThenLoopThenLess
 	opAdd32KThenLoopThenLessK
 	opAdd32KThenLoopThenSameK
 	opAdd32KThenLoopThenEqual
-	opAdd32KThenLoopThenInBounds
+	opAdd32KThenLoopThenWithin
+	opAdd32KThenLoopThenWithinK
 	opAddThenLoop
 	opAddThenLoopThenLess
 	opAddThenLoopThenLessK
 	opAddThenLoopThenSameK
 	opAddThenLoopThenEqual
-	opAddThenLoopThenInBounds
+	opAddThenLoopThenWithin
+	opAddThenLoopThenWithinK
 	opAdd32ThenLoop
 	opAdd32ThenLoopThenLess
 	opAdd32ThenLoopThenLessK
 	opAdd32ThenLoopThenSameK
 	opAdd32ThenLoopThenEqual
-	opAdd32ThenLoopThenInBounds
+	opAdd32ThenLoopThenWithin
+	opAdd32ThenLoopThenWithinK
 	opMoveThenLoop
 	opMoveThenLoopThenLess
 	opMoveThenLoopThenLessK
 	opMoveThenLoopThenSameK
 	opMoveThenLoopThenEqual
-	opMoveThenLoopThenInBounds
+	opMoveThenLoopThenWithin
+	opMoveThenLoopThenWithinK
 	opMoveWordThenLoop
 	opMoveWordThenLoopThenLess
 	opMoveWordThenLoopThenLessK
 	opMoveWordThenLoopThenSameK
 	opMoveWordThenLoopThenEqual
-	opMoveWordThenLoopThenInBounds
+	opMoveWordThenLoopThenWithin
+	opMoveWordThenLoopThenWithinK
 	opPairThenLoop
 	opPairThenLoopThenLess
 	opPairThenLoopThenLessK
@@ -157,24 +164,86 @@ const (
 	opAdd32KThenReturn
 	opMulThenReturn
 	opPairThenReturn
-	opInBoundsThenIndex
-	opInBoundsThenIndexWord
-	opInBoundsThenSetIndex
-	opInBoundsThenSetIndexWord
-	opInBoundsThenIndexWordThenLess
-	opInBoundsThenIndexWordThenLessK
-	opInBoundsThenIndexWordThenSameK
-	opInBoundsThenIndexWordThenEqual
-	opGetThenInBounds
-	opGetThenInBoundsThenIndex
-	opGetThenInBoundsThenIndexWord
-	opGetThenInBoundsThenSetIndex
-	opGetThenInBoundsThenSetIndexWord
-	opGetThenInBoundsThenIndexWordThenLess
-	opGetThenInBoundsThenIndexWordThenLessK
-	opGetThenInBoundsThenIndexWordThenSameK
-	opGetThenInBoundsThenIndexWordThenEqual
-	opConstThenSetIndexWord
+	opWithinThenIndex
+	opWithinThenIndexWord
+	opWithinThenSetIndex
+	opWithinThenSetIndexWord
+	opWithinThenSetIndexK
+	opWithinKThenIndex
+	opWithinKThenIndexWord
+	opWithinKThenSetIndex
+	opWithinKThenSetIndexWord
+	opWithinKThenSetIndexK
+	opWithinThenIndexWordThenLess
+	opWithinThenIndexWordThenLessK
+	opWithinThenIndexWordThenSameK
+	opWithinThenIndexWordThenEqual
+	opWithinKThenIndexWordThenLess
+	opWithinKThenIndexWordThenLessK
+	opWithinKThenIndexWordThenSameK
+	opWithinKThenIndexWordThenEqual
+	opGetThenWithin
+	opGetThenWithinThenIndex
+	opGetThenWithinThenIndexWord
+	opGetThenWithinThenSetIndex
+	opGetThenWithinThenSetIndexWord
+	opGetThenWithinThenSetIndexK
+	opGetThenWithinK
+	opGetThenWithinKThenIndex
+	opGetThenWithinKThenIndexWord
+	opGetThenWithinKThenSetIndex
+	opGetThenWithinKThenSetIndexWord
+	opGetThenWithinKThenSetIndexK
+	opGetThenWithinThenIndexWordThenLess
+	opGetThenWithinThenIndexWordThenLessK
+	opGetThenWithinThenIndexWordThenSameK
+	opGetThenWithinThenIndexWordThenEqual
+	opGetThenWithinKThenIndexWordThenLess
+	opGetThenWithinKThenIndexWordThenLessK
+	opGetThenWithinKThenIndexWordThenSameK
+	opGetThenWithinKThenIndexWordThenEqual
+	opIndexWordThenLess
+	opIndexWordThenLessK
+	opIndexWordThenSameK
+	opIndexWordThenEqual
+	opAdd32ThenWithin
+	opAdd32ThenWithinThenIndex
+	opAdd32ThenWithinThenIndexWord
+	opAdd32ThenWithinThenSetIndex
+	opAdd32ThenWithinThenSetIndexWord
+	opAdd32ThenWithinThenSetIndexK
+	opAdd32ThenWithinK
+	opAdd32ThenWithinKThenIndex
+	opAdd32ThenWithinKThenIndexWord
+	opAdd32ThenWithinKThenSetIndex
+	opAdd32ThenWithinKThenSetIndexWord
+	opAdd32ThenWithinKThenSetIndexK
+	opAdd32KThenWithin
+	opAdd32KThenWithinThenIndex
+	opAdd32KThenWithinThenIndexWord
+	opAdd32KThenWithinThenSetIndex
+	opAdd32KThenWithinThenSetIndexWord
+	opAdd32KThenWithinThenSetIndexK
+	opAdd32KThenWithinK
+	opAdd32KThenWithinKThenIndex
+	opAdd32KThenWithinKThenIndexWord
+	opAdd32KThenWithinKThenSetIndex
+	opAdd32KThenWithinKThenSetIndexWord
+	opAdd32KThenWithinKThenSetIndexK
+	opSub32ThenWithin
+	opSub32ThenWithinThenIndex
+	opSub32ThenWithinThenIndexWord
+	opSub32ThenWithinThenSetIndex
+	opSub32ThenWithinThenSetIndexWord
+	opSub32ThenWithinThenSetIndexK
+	opSub32ThenWithinK
+	opSub32ThenWithinKThenIndex
+	opSub32ThenWithinKThenIndexWord
+	opSub32ThenWithinKThenSetIndex
+	opSub32ThenWithinKThenSetIndexWord
+	opSub32ThenWithinKThenSetIndexK
+	opIndexWordThenIndexWord
+	opSetIndexWordThenSetIndexWord
 	opSameKThenFst
 	opSameKThenSnd
 	opFstThenFst
@@ -255,6 +324,9 @@ const (
 	opConstThenJump
 	opAddKThenJump
 	opAdd32KThenJump
+	opDivKThenJump
+	opFstThenJump
+	opSndThenJump
 )
 
 // extend gives the idiom that is op followed by the plain opcode next, if there is one.
@@ -268,8 +340,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opLoopThenSameK, true
 	case uint32(opLoop)<<16 | uint32(opEqual):
 		return opLoopThenEqual, true
-	case uint32(opLoop)<<16 | uint32(opInBounds):
-		return opLoopThenInBounds, true
+	case uint32(opLoop)<<16 | uint32(opWithin):
+		return opLoopThenWithin, true
+	case uint32(opLoop)<<16 | uint32(opWithinK):
+		return opLoopThenWithinK, true
 	case uint32(opAddK)<<16 | uint32(opLoop):
 		return opAddKThenLoop, true
 	case uint32(opAddKThenLoop)<<16 | uint32(opLess):
@@ -280,8 +354,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddKThenLoopThenSameK, true
 	case uint32(opAddKThenLoop)<<16 | uint32(opEqual):
 		return opAddKThenLoopThenEqual, true
-	case uint32(opAddKThenLoop)<<16 | uint32(opInBounds):
-		return opAddKThenLoopThenInBounds, true
+	case uint32(opAddKThenLoop)<<16 | uint32(opWithin):
+		return opAddKThenLoopThenWithin, true
+	case uint32(opAddKThenLoop)<<16 | uint32(opWithinK):
+		return opAddKThenLoopThenWithinK, true
 	case uint32(opAdd32K)<<16 | uint32(opLoop):
 		return opAdd32KThenLoop, true
 	case uint32(opAdd32KThenLoop)<<16 | uint32(opLess):
@@ -292,8 +368,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32KThenLoopThenSameK, true
 	case uint32(opAdd32KThenLoop)<<16 | uint32(opEqual):
 		return opAdd32KThenLoopThenEqual, true
-	case uint32(opAdd32KThenLoop)<<16 | uint32(opInBounds):
-		return opAdd32KThenLoopThenInBounds, true
+	case uint32(opAdd32KThenLoop)<<16 | uint32(opWithin):
+		return opAdd32KThenLoopThenWithin, true
+	case uint32(opAdd32KThenLoop)<<16 | uint32(opWithinK):
+		return opAdd32KThenLoopThenWithinK, true
 	case uint32(opAdd)<<16 | uint32(opLoop):
 		return opAddThenLoop, true
 	case uint32(opAddThenLoop)<<16 | uint32(opLess):
@@ -304,8 +382,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddThenLoopThenSameK, true
 	case uint32(opAddThenLoop)<<16 | uint32(opEqual):
 		return opAddThenLoopThenEqual, true
-	case uint32(opAddThenLoop)<<16 | uint32(opInBounds):
-		return opAddThenLoopThenInBounds, true
+	case uint32(opAddThenLoop)<<16 | uint32(opWithin):
+		return opAddThenLoopThenWithin, true
+	case uint32(opAddThenLoop)<<16 | uint32(opWithinK):
+		return opAddThenLoopThenWithinK, true
 	case uint32(opAdd32)<<16 | uint32(opLoop):
 		return opAdd32ThenLoop, true
 	case uint32(opAdd32ThenLoop)<<16 | uint32(opLess):
@@ -316,8 +396,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAdd32ThenLoopThenSameK, true
 	case uint32(opAdd32ThenLoop)<<16 | uint32(opEqual):
 		return opAdd32ThenLoopThenEqual, true
-	case uint32(opAdd32ThenLoop)<<16 | uint32(opInBounds):
-		return opAdd32ThenLoopThenInBounds, true
+	case uint32(opAdd32ThenLoop)<<16 | uint32(opWithin):
+		return opAdd32ThenLoopThenWithin, true
+	case uint32(opAdd32ThenLoop)<<16 | uint32(opWithinK):
+		return opAdd32ThenLoopThenWithinK, true
 	case uint32(opMove)<<16 | uint32(opLoop):
 		return opMoveThenLoop, true
 	case uint32(opMoveThenLoop)<<16 | uint32(opLess):
@@ -328,8 +410,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMoveThenLoopThenSameK, true
 	case uint32(opMoveThenLoop)<<16 | uint32(opEqual):
 		return opMoveThenLoopThenEqual, true
-	case uint32(opMoveThenLoop)<<16 | uint32(opInBounds):
-		return opMoveThenLoopThenInBounds, true
+	case uint32(opMoveThenLoop)<<16 | uint32(opWithin):
+		return opMoveThenLoopThenWithin, true
+	case uint32(opMoveThenLoop)<<16 | uint32(opWithinK):
+		return opMoveThenLoopThenWithinK, true
 	case uint32(opMoveWord)<<16 | uint32(opLoop):
 		return opMoveWordThenLoop, true
 	case uint32(opMoveWordThenLoop)<<16 | uint32(opLess):
@@ -340,8 +424,10 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMoveWordThenLoopThenSameK, true
 	case uint32(opMoveWordThenLoop)<<16 | uint32(opEqual):
 		return opMoveWordThenLoopThenEqual, true
-	case uint32(opMoveWordThenLoop)<<16 | uint32(opInBounds):
-		return opMoveWordThenLoopThenInBounds, true
+	case uint32(opMoveWordThenLoop)<<16 | uint32(opWithin):
+		return opMoveWordThenLoopThenWithin, true
+	case uint32(opMoveWordThenLoop)<<16 | uint32(opWithinK):
+		return opMoveWordThenLoopThenWithinK, true
 	case uint32(opPair)<<16 | uint32(opLoop):
 		return opPairThenLoop, true
 	case uint32(opPairThenLoop)<<16 | uint32(opLess):
@@ -568,42 +654,166 @@ func extend(op, next opcode) (opcode, bool) {
 		return opMulThenReturn, true
 	case uint32(opPair)<<16 | uint32(opReturn):
 		return opPairThenReturn, true
-	case uint32(opInBounds)<<16 | uint32(opIndex):
-		return opInBoundsThenIndex, true
-	case uint32(opInBounds)<<16 | uint32(opIndexWord):
-		return opInBoundsThenIndexWord, true
-	case uint32(opInBounds)<<16 | uint32(opSetIndex):
-		return opInBoundsThenSetIndex, true
-	case uint32(opInBounds)<<16 | uint32(opSetIndexWord):
-		return opInBoundsThenSetIndexWord, true
-	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opLess):
-		return opInBoundsThenIndexWordThenLess, true
-	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opLessK):
-		return opInBoundsThenIndexWordThenLessK, true
-	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opSameK):
-		return opInBoundsThenIndexWordThenSameK, true
-	case uint32(opInBoundsThenIndexWord)<<16 | uint32(opEqual):
-		return opInBoundsThenIndexWordThenEqual, true
-	case uint32(opGet)<<16 | uint32(opInBounds):
-		return opGetThenInBounds, true
-	case uint32(opGetThenInBounds)<<16 | uint32(opIndex):
-		return opGetThenInBoundsThenIndex, true
-	case uint32(opGetThenInBounds)<<16 | uint32(opIndexWord):
-		return opGetThenInBoundsThenIndexWord, true
-	case uint32(opGetThenInBounds)<<16 | uint32(opSetIndex):
-		return opGetThenInBoundsThenSetIndex, true
-	case uint32(opGetThenInBounds)<<16 | uint32(opSetIndexWord):
-		return opGetThenInBoundsThenSetIndexWord, true
-	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opLess):
-		return opGetThenInBoundsThenIndexWordThenLess, true
-	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opLessK):
-		return opGetThenInBoundsThenIndexWordThenLessK, true
-	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opSameK):
-		return opGetThenInBoundsThenIndexWordThenSameK, true
-	case uint32(opGetThenInBoundsThenIndexWord)<<16 | uint32(opEqual):
-		return opGetThenInBoundsThenIndexWordThenEqual, true
-	case uint32(opConst)<<16 | uint32(opSetIndexWord):
-		return opConstThenSetIndexWord, true
+	case uint32(opWithin)<<16 | uint32(opIndex):
+		return opWithinThenIndex, true
+	case uint32(opWithin)<<16 | uint32(opIndexWord):
+		return opWithinThenIndexWord, true
+	case uint32(opWithin)<<16 | uint32(opSetIndex):
+		return opWithinThenSetIndex, true
+	case uint32(opWithin)<<16 | uint32(opSetIndexWord):
+		return opWithinThenSetIndexWord, true
+	case uint32(opWithin)<<16 | uint32(opSetIndexK):
+		return opWithinThenSetIndexK, true
+	case uint32(opWithinK)<<16 | uint32(opIndex):
+		return opWithinKThenIndex, true
+	case uint32(opWithinK)<<16 | uint32(opIndexWord):
+		return opWithinKThenIndexWord, true
+	case uint32(opWithinK)<<16 | uint32(opSetIndex):
+		return opWithinKThenSetIndex, true
+	case uint32(opWithinK)<<16 | uint32(opSetIndexWord):
+		return opWithinKThenSetIndexWord, true
+	case uint32(opWithinK)<<16 | uint32(opSetIndexK):
+		return opWithinKThenSetIndexK, true
+	case uint32(opWithinThenIndexWord)<<16 | uint32(opLess):
+		return opWithinThenIndexWordThenLess, true
+	case uint32(opWithinThenIndexWord)<<16 | uint32(opLessK):
+		return opWithinThenIndexWordThenLessK, true
+	case uint32(opWithinThenIndexWord)<<16 | uint32(opSameK):
+		return opWithinThenIndexWordThenSameK, true
+	case uint32(opWithinThenIndexWord)<<16 | uint32(opEqual):
+		return opWithinThenIndexWordThenEqual, true
+	case uint32(opWithinKThenIndexWord)<<16 | uint32(opLess):
+		return opWithinKThenIndexWordThenLess, true
+	case uint32(opWithinKThenIndexWord)<<16 | uint32(opLessK):
+		return opWithinKThenIndexWordThenLessK, true
+	case uint32(opWithinKThenIndexWord)<<16 | uint32(opSameK):
+		return opWithinKThenIndexWordThenSameK, true
+	case uint32(opWithinKThenIndexWord)<<16 | uint32(opEqual):
+		return opWithinKThenIndexWordThenEqual, true
+	case uint32(opGet)<<16 | uint32(opWithin):
+		return opGetThenWithin, true
+	case uint32(opGetThenWithin)<<16 | uint32(opIndex):
+		return opGetThenWithinThenIndex, true
+	case uint32(opGetThenWithin)<<16 | uint32(opIndexWord):
+		return opGetThenWithinThenIndexWord, true
+	case uint32(opGetThenWithin)<<16 | uint32(opSetIndex):
+		return opGetThenWithinThenSetIndex, true
+	case uint32(opGetThenWithin)<<16 | uint32(opSetIndexWord):
+		return opGetThenWithinThenSetIndexWord, true
+	case uint32(opGetThenWithin)<<16 | uint32(opSetIndexK):
+		return opGetThenWithinThenSetIndexK, true
+	case uint32(opGet)<<16 | uint32(opWithinK):
+		return opGetThenWithinK, true
+	case uint32(opGetThenWithinK)<<16 | uint32(opIndex):
+		return opGetThenWithinKThenIndex, true
+	case uint32(opGetThenWithinK)<<16 | uint32(opIndexWord):
+		return opGetThenWithinKThenIndexWord, true
+	case uint32(opGetThenWithinK)<<16 | uint32(opSetIndex):
+		return opGetThenWithinKThenSetIndex, true
+	case uint32(opGetThenWithinK)<<16 | uint32(opSetIndexWord):
+		return opGetThenWithinKThenSetIndexWord, true
+	case uint32(opGetThenWithinK)<<16 | uint32(opSetIndexK):
+		return opGetThenWithinKThenSetIndexK, true
+	case uint32(opGetThenWithinThenIndexWord)<<16 | uint32(opLess):
+		return opGetThenWithinThenIndexWordThenLess, true
+	case uint32(opGetThenWithinThenIndexWord)<<16 | uint32(opLessK):
+		return opGetThenWithinThenIndexWordThenLessK, true
+	case uint32(opGetThenWithinThenIndexWord)<<16 | uint32(opSameK):
+		return opGetThenWithinThenIndexWordThenSameK, true
+	case uint32(opGetThenWithinThenIndexWord)<<16 | uint32(opEqual):
+		return opGetThenWithinThenIndexWordThenEqual, true
+	case uint32(opGetThenWithinKThenIndexWord)<<16 | uint32(opLess):
+		return opGetThenWithinKThenIndexWordThenLess, true
+	case uint32(opGetThenWithinKThenIndexWord)<<16 | uint32(opLessK):
+		return opGetThenWithinKThenIndexWordThenLessK, true
+	case uint32(opGetThenWithinKThenIndexWord)<<16 | uint32(opSameK):
+		return opGetThenWithinKThenIndexWordThenSameK, true
+	case uint32(opGetThenWithinKThenIndexWord)<<16 | uint32(opEqual):
+		return opGetThenWithinKThenIndexWordThenEqual, true
+	case uint32(opIndexWord)<<16 | uint32(opLess):
+		return opIndexWordThenLess, true
+	case uint32(opIndexWord)<<16 | uint32(opLessK):
+		return opIndexWordThenLessK, true
+	case uint32(opIndexWord)<<16 | uint32(opSameK):
+		return opIndexWordThenSameK, true
+	case uint32(opIndexWord)<<16 | uint32(opEqual):
+		return opIndexWordThenEqual, true
+	case uint32(opAdd32)<<16 | uint32(opWithin):
+		return opAdd32ThenWithin, true
+	case uint32(opAdd32ThenWithin)<<16 | uint32(opIndex):
+		return opAdd32ThenWithinThenIndex, true
+	case uint32(opAdd32ThenWithin)<<16 | uint32(opIndexWord):
+		return opAdd32ThenWithinThenIndexWord, true
+	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndex):
+		return opAdd32ThenWithinThenSetIndex, true
+	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndexWord):
+		return opAdd32ThenWithinThenSetIndexWord, true
+	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndexK):
+		return opAdd32ThenWithinThenSetIndexK, true
+	case uint32(opAdd32)<<16 | uint32(opWithinK):
+		return opAdd32ThenWithinK, true
+	case uint32(opAdd32ThenWithinK)<<16 | uint32(opIndex):
+		return opAdd32ThenWithinKThenIndex, true
+	case uint32(opAdd32ThenWithinK)<<16 | uint32(opIndexWord):
+		return opAdd32ThenWithinKThenIndexWord, true
+	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndex):
+		return opAdd32ThenWithinKThenSetIndex, true
+	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndexWord):
+		return opAdd32ThenWithinKThenSetIndexWord, true
+	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndexK):
+		return opAdd32ThenWithinKThenSetIndexK, true
+	case uint32(opAdd32K)<<16 | uint32(opWithin):
+		return opAdd32KThenWithin, true
+	case uint32(opAdd32KThenWithin)<<16 | uint32(opIndex):
+		return opAdd32KThenWithinThenIndex, true
+	case uint32(opAdd32KThenWithin)<<16 | uint32(opIndexWord):
+		return opAdd32KThenWithinThenIndexWord, true
+	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndex):
+		return opAdd32KThenWithinThenSetIndex, true
+	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndexWord):
+		return opAdd32KThenWithinThenSetIndexWord, true
+	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndexK):
+		return opAdd32KThenWithinThenSetIndexK, true
+	case uint32(opAdd32K)<<16 | uint32(opWithinK):
+		return opAdd32KThenWithinK, true
+	case uint32(opAdd32KThenWithinK)<<16 | uint32(opIndex):
+		return opAdd32KThenWithinKThenIndex, true
+	case uint32(opAdd32KThenWithinK)<<16 | uint32(opIndexWord):
+		return opAdd32KThenWithinKThenIndexWord, true
+	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndex):
+		return opAdd32KThenWithinKThenSetIndex, true
+	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndexWord):
+		return opAdd32KThenWithinKThenSetIndexWord, true
+	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndexK):
+		return opAdd32KThenWithinKThenSetIndexK, true
+	case uint32(opSub32)<<16 | uint32(opWithin):
+		return opSub32ThenWithin, true
+	case uint32(opSub32ThenWithin)<<16 | uint32(opIndex):
+		return opSub32ThenWithinThenIndex, true
+	case uint32(opSub32ThenWithin)<<16 | uint32(opIndexWord):
+		return opSub32ThenWithinThenIndexWord, true
+	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndex):
+		return opSub32ThenWithinThenSetIndex, true
+	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndexWord):
+		return opSub32ThenWithinThenSetIndexWord, true
+	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndexK):
+		return opSub32ThenWithinThenSetIndexK, true
+	case uint32(opSub32)<<16 | uint32(opWithinK):
+		return opSub32ThenWithinK, true
+	case uint32(opSub32ThenWithinK)<<16 | uint32(opIndex):
+		return opSub32ThenWithinKThenIndex, true
+	case uint32(opSub32ThenWithinK)<<16 | uint32(opIndexWord):
+		return opSub32ThenWithinKThenIndexWord, true
+	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndex):
+		return opSub32ThenWithinKThenSetIndex, true
+	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndexWord):
+		return opSub32ThenWithinKThenSetIndexWord, true
+	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndexK):
+		return opSub32ThenWithinKThenSetIndexK, true
+	case uint32(opIndexWord)<<16 | uint32(opIndexWord):
+		return opIndexWordThenIndexWord, true
+	case uint32(opSetIndexWord)<<16 | uint32(opSetIndexWord):
+		return opSetIndexWordThenSetIndexWord, true
 	case uint32(opSameK)<<16 | uint32(opFst):
 		return opSameKThenFst, true
 	case uint32(opSameK)<<16 | uint32(opSnd):
@@ -764,6 +974,12 @@ func extend(op, next opcode) (opcode, bool) {
 		return opAddKThenJump, true
 	case uint32(opAdd32K)<<16 | uint32(opJump):
 		return opAdd32KThenJump, true
+	case uint32(opDivK)<<16 | uint32(opJump):
+		return opDivKThenJump, true
+	case uint32(opFst)<<16 | uint32(opJump):
+		return opFstThenJump, true
+	case uint32(opSnd)<<16 | uint32(opJump):
+		return opSndThenJump, true
 	}
 	return op, false
 }
@@ -835,7 +1051,7 @@ func (m *machine) loop() pause {
 			pc = pc.following()
 		case opDiv:
 			x, y := f.word(pc.a), f.word(pc.b)
-			if !(x | y).isSmall() || y <= 0 {
+			if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 				goto stop
 			}
 			f.slot(pc.dst).word = x / y << 1
@@ -851,7 +1067,7 @@ func (m *machine) loop() pause {
 			pc = pc.following()
 		case opRem:
 			x, y := f.word(pc.a), f.word(pc.b)
-			if !(x | y).isSmall() || y <= 0 {
+			if !(x | y).isSmall() || y == 0 {
 				goto stop
 			}
 			f.slot(pc.dst).word = x % y
@@ -941,6 +1157,9 @@ func (m *machine) loop() pause {
 		case opSetIndexWord:
 			*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
 			pc = pc.following()
+		case opSetIndexK:
+			*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+			pc = pc.following()
 
 		case opLess:
 			x, y := f.word(pc.a), f.word(pc.b)
@@ -971,17 +1190,17 @@ func (m *machine) loop() pause {
 		case opIsInt32:
 			pc = pc.branch(f.word(pc.a).isInt32())
 		case opWithin:
-			pc = pc.branch(f.word(pc.a).below(f.word(pc.b).integer()))
-		case opInBounds:
-			pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+			pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+		case opWithinK:
+			pc = pc.branch(f.word(pc.a).below(pc.k))
 
 		case opAnswer:
 			f.slot(pc.dst).word = pc.k
-			pc = pc.yes
+			pc = pc.target
 		case opJump:
-			pc = pc.yes
+			pc = pc.target
 		case opLoop:
-			pc = pc.yes
+			pc = pc.target
 			if fuel--; fuel < 0 {
 				goto step
 			}
@@ -1001,7 +1220,7 @@ func (m *machine) loop() pause {
 		case opCall0:
 			f = f.moved(offset(pc.k))
 			f.setCaller(pc)
-			pc = pc.yes
+			pc = pc.target
 			if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 				goto step
 			}
@@ -1027,7 +1246,7 @@ func (m *machine) loop() pause {
 			goto stop
 		case opLoopThenLess:
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1041,7 +1260,7 @@ func (m *machine) loop() pause {
 			}
 		case opLoopThenLessK:
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1055,7 +1274,7 @@ func (m *machine) loop() pause {
 			}
 		case opLoopThenSameK:
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1065,7 +1284,7 @@ func (m *machine) loop() pause {
 			}
 		case opLoopThenEqual:
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1077,15 +1296,25 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opLoopThenInBounds:
+		case opLoopThenWithin:
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opLoopThenWithinK:
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opAddKThenLoop:
 			{
@@ -1098,7 +1327,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1114,7 +1343,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1137,7 +1366,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1160,7 +1389,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1179,7 +1408,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1191,7 +1420,7 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opAddKThenLoopThenInBounds:
+		case opAddKThenLoopThenWithin:
 			{
 				x, y := f.word(pc.a), pc.k
 				sum := x + y
@@ -1202,13 +1431,32 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAddKThenLoopThenWithinK:
+			{
+				x, y := f.word(pc.a), pc.k
+				sum := x + y
+				if !x.isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opAdd32KThenLoop:
 			{
@@ -1216,7 +1464,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1227,7 +1475,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1245,7 +1493,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1263,7 +1511,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1277,7 +1525,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1289,19 +1537,33 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opAdd32KThenLoopThenInBounds:
+		case opAdd32KThenLoopThenWithin:
 			{
 				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAdd32KThenLoopThenWithinK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opAddThenLoop:
 			{
@@ -1314,7 +1576,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1330,7 +1592,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1353,7 +1615,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1376,7 +1638,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1395,7 +1657,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1407,7 +1669,7 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opAddThenLoopThenInBounds:
+		case opAddThenLoopThenWithin:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
 				sum := x + y
@@ -1418,13 +1680,32 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAddThenLoopThenWithinK:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				sum := x + y
+				if !(x | y).isSmall() || (x^sum)&(y^sum) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = sum
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opAdd32ThenLoop:
 			{
@@ -1432,7 +1713,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1443,7 +1724,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1461,7 +1742,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1479,7 +1760,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1493,7 +1774,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1505,19 +1786,33 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opAdd32ThenLoopThenInBounds:
+		case opAdd32ThenLoopThenWithin:
 			{
 				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAdd32ThenLoopThenWithinK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opMoveThenLoop:
 			{
@@ -1525,7 +1820,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1536,7 +1831,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1554,7 +1849,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1572,7 +1867,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1586,7 +1881,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1598,19 +1893,33 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opMoveThenLoopThenInBounds:
+		case opMoveThenLoopThenWithin:
 			{
 				*f.slot(pc.dst) = *f.slot(pc.a)
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opMoveThenLoopThenWithinK:
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a)
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opMoveWordThenLoop:
 			{
@@ -1618,7 +1927,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1629,7 +1938,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1647,7 +1956,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1665,7 +1974,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1679,7 +1988,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1691,19 +2000,33 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opMoveWordThenLoopThenInBounds:
+		case opMoveWordThenLoopThenWithin:
 			{
 				f.slot(pc.dst).word = f.word(pc.a)
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
 			}
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opMoveWordThenLoopThenWithinK:
+			{
+				f.slot(pc.dst).word = f.word(pc.a)
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 		case opPairThenLoop:
 			{
@@ -1718,7 +2041,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1736,7 +2059,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1761,7 +2084,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1786,7 +2109,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1807,7 +2130,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1831,7 +2154,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1848,7 +2171,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1872,7 +2195,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1896,7 +2219,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1916,7 +2239,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1967,7 +2290,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -1992,7 +2315,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2024,7 +2347,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2065,7 +2388,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2085,7 +2408,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2112,7 +2435,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2153,7 +2476,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2173,7 +2496,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2200,7 +2523,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2231,7 +2554,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2246,7 +2569,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2268,7 +2591,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -2285,7 +2608,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2302,7 +2625,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2329,7 +2652,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2346,7 +2669,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2373,7 +2696,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2386,7 +2709,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2409,7 +2732,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2426,7 +2749,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2454,7 +2777,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2472,7 +2795,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2500,7 +2823,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2518,7 +2841,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2546,7 +2869,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2560,7 +2883,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2584,7 +2907,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2602,7 +2925,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2631,7 +2954,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2650,7 +2973,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2679,7 +3002,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2698,7 +3021,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2727,7 +3050,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2742,7 +3065,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2767,7 +3090,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2786,7 +3109,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2816,7 +3139,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2836,7 +3159,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2866,7 +3189,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2886,7 +3209,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2916,7 +3239,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2932,7 +3255,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2958,7 +3281,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -2978,7 +3301,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3014,7 +3337,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3033,7 +3356,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3059,7 +3382,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3095,7 +3418,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3121,7 +3444,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3157,7 +3480,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3179,7 +3502,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3211,7 +3534,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3237,7 +3560,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3274,7 +3597,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3294,7 +3617,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3321,7 +3644,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3358,7 +3681,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3385,7 +3708,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3422,7 +3745,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3445,7 +3768,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3478,7 +3801,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3505,7 +3828,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3536,7 +3859,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3550,7 +3873,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3571,7 +3894,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3602,7 +3925,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3623,7 +3946,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3654,7 +3977,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3671,7 +3994,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3698,7 +4021,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3719,7 +4042,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3751,7 +4074,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3766,7 +4089,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3788,7 +4111,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3820,7 +4143,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3842,7 +4165,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3874,7 +4197,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3892,7 +4215,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3920,7 +4243,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3942,7 +4265,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3973,7 +4296,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -3987,7 +4310,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4005,7 +4328,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4020,7 +4343,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4037,7 +4360,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4051,7 +4374,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4069,7 +4392,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4084,7 +4407,7 @@ func (m *machine) loop() pause {
 				*f.slot(offset(pc.k)) = *f.slot(pc.a)
 				f = f.moved(offset(pc.k))
 				f.setCaller(pc)
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 || f.beyond(m.lastFrame) {
 					goto step
 				}
@@ -4265,9 +4588,9 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = result
 				pc = pc.following()
 			}
-		case opInBoundsThenIndex:
+		case opWithinThenIndex:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndex {
 				continue
@@ -4276,9 +4599,9 @@ func (m *machine) loop() pause {
 				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
 				pc = pc.following()
 			}
-		case opInBoundsThenIndexWord:
+		case opWithinThenIndexWord:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4287,9 +4610,9 @@ func (m *machine) loop() pause {
 				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
 				pc = pc.following()
 			}
-		case opInBoundsThenSetIndex:
+		case opWithinThenSetIndex:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opSetIndex {
 				continue
@@ -4298,9 +4621,9 @@ func (m *machine) loop() pause {
 				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
 				pc = pc.following()
 			}
-		case opInBoundsThenSetIndexWord:
+		case opWithinThenSetIndexWord:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opSetIndexWord {
 				continue
@@ -4309,9 +4632,75 @@ func (m *machine) loop() pause {
 				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
 				pc = pc.following()
 			}
-		case opInBoundsThenIndexWordThenLess:
+		case opWithinThenSetIndexK:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opWithinKThenIndex:
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opWithinKThenIndexWord:
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opWithinKThenSetIndex:
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opWithinKThenSetIndexWord:
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opWithinKThenSetIndexK:
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opWithinThenIndexWordThenLess:
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4327,9 +4716,9 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x < y+pc.k)
 			}
-		case opInBoundsThenIndexWordThenLessK:
+		case opWithinThenIndexWordThenLessK:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4345,9 +4734,9 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x < pc.k)
 			}
-		case opInBoundsThenIndexWordThenSameK:
+		case opWithinThenIndexWordThenSameK:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4359,9 +4748,9 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
-		case opInBoundsThenIndexWordThenEqual:
+		case opWithinThenIndexWordThenEqual:
 			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4377,81 +4766,9 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opGetThenInBounds:
+		case opWithinKThenIndexWordThenLess:
 			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
-			}
-		case opGetThenInBoundsThenIndex:
-			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opGetThenInBoundsThenIndexWord:
-			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opGetThenInBoundsThenSetIndex:
-			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opGetThenInBoundsThenSetIndexWord:
-			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opGetThenInBoundsThenIndexWordThenLess:
-			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4467,13 +4784,9 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x < y+pc.k)
 			}
-		case opGetThenInBoundsThenIndexWordThenLessK:
+		case opWithinKThenIndexWordThenLessK:
 			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4489,13 +4802,9 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x < pc.k)
 			}
-		case opGetThenInBoundsThenIndexWordThenSameK:
+		case opWithinKThenIndexWordThenSameK:
 			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4507,13 +4816,9 @@ func (m *machine) loop() pause {
 			{
 				pc = pc.branch(f.word(pc.a) == pc.k)
 			}
-		case opGetThenInBoundsThenIndexWordThenEqual:
+		case opWithinKThenIndexWordThenEqual:
 			{
-				*f.slot(pc.dst) = *pc.cell
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b).length()))
+				pc = pc.branch(f.word(pc.a).below(pc.k))
 			}
 			if pc.plain != opIndexWord {
 				continue
@@ -4529,9 +4834,894 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opConstThenSetIndexWord:
+		case opGetThenWithin:
 			{
-				f.slot(pc.dst).word = pc.k
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opGetThenWithinThenIndex:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opGetThenWithinThenIndexWord:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opGetThenWithinThenSetIndex:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opGetThenWithinThenSetIndexWord:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opGetThenWithinThenSetIndexK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opGetThenWithinK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+		case opGetThenWithinKThenIndex:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opGetThenWithinKThenIndexWord:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opGetThenWithinKThenSetIndex:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opGetThenWithinKThenSetIndexWord:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opGetThenWithinKThenSetIndexK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opGetThenWithinThenIndexWordThenLess:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opGetThenWithinThenIndexWordThenLessK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opGetThenWithinThenIndexWordThenSameK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opGetThenWithinThenIndexWordThenEqual:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opGetThenWithinKThenIndexWordThenLess:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opGetThenWithinKThenIndexWordThenLessK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opGetThenWithinKThenIndexWordThenSameK:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opGetThenWithinKThenIndexWordThenEqual:
+			{
+				*f.slot(pc.dst) = *pc.cell
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opIndexWordThenLess:
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opIndexWordThenLessK:
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opIndexWordThenSameK:
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opIndexWordThenEqual:
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAdd32ThenWithin:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAdd32ThenWithinThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+		case opAdd32ThenWithinKThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinKThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinKThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinKThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opAdd32ThenWithinKThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opAdd32KThenWithin:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opAdd32KThenWithinThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+		case opAdd32KThenWithinKThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinKThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinKThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinKThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opAdd32KThenWithinKThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opSub32ThenWithin:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+		case opSub32ThenWithinThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opSub32ThenWithinThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opSub32ThenWithinThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opSub32ThenWithinThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opSub32ThenWithinThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opSub32ThenWithinK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+		case opSub32ThenWithinKThenIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndex {
+				continue
+			}
+			{
+				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opSub32ThenWithinKThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opSub32ThenWithinKThenSetIndex:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndex {
+				continue
+			}
+			{
+				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
+				pc = pc.following()
+			}
+		case opSub32ThenWithinKThenSetIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexWord {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
+				pc = pc.following()
+			}
+		case opSub32ThenWithinKThenSetIndexK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opSetIndexK {
+				continue
+			}
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
+				pc = pc.following()
+			}
+		case opIndexWordThenIndexWord:
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opSetIndexWordThenSetIndexWord:
+			{
+				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
 				pc = pc.following()
 			}
 			{
@@ -4868,7 +6058,7 @@ func (m *machine) loop() pause {
 		case opRemThenSameK:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() || y <= 0 {
+				if !(x | y).isSmall() || y == 0 {
 					goto stop
 				}
 				f.slot(pc.dst).word = x % y
@@ -4993,7 +6183,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5009,7 +6199,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5032,7 +6222,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5055,7 +6245,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5074,7 +6264,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5092,7 +6282,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5103,7 +6293,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5121,7 +6311,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5139,7 +6329,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5153,7 +6343,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 				if fuel--; fuel < 0 {
 					goto step
 				}
@@ -5168,7 +6358,7 @@ func (m *machine) loop() pause {
 		case opDivThenMul32:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() || y <= 0 {
+				if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 					goto stop
 				}
 				f.slot(pc.dst).word = x / y << 1
@@ -5181,7 +6371,7 @@ func (m *machine) loop() pause {
 		case opDivThenMul32ThenSub32:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() || y <= 0 {
+				if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 					goto stop
 				}
 				f.slot(pc.dst).word = x / y << 1
@@ -5198,7 +6388,7 @@ func (m *machine) loop() pause {
 		case opDivThenMul32K:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() || y <= 0 {
+				if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 					goto stop
 				}
 				f.slot(pc.dst).word = x / y << 1
@@ -5211,7 +6401,7 @@ func (m *machine) loop() pause {
 		case opDivThenMul32KThenSub32:
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() || y <= 0 {
+				if !(x | y).isSmall() || y == 0 || y == -2 { // dividing by -1 may overflow
 					goto stop
 				}
 				f.slot(pc.dst).word = x / y << 1
@@ -5522,7 +6712,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 			}
 		case opMoveWordThenMove:
 			{
@@ -5557,7 +6747,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 			}
 		case opConstThenMove:
 			{
@@ -5592,7 +6782,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 			}
 		case opAddKThenJump:
 			{
@@ -5605,7 +6795,7 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
 			}
 		case opAdd32KThenJump:
 			{
@@ -5613,7 +6803,37 @@ func (m *machine) loop() pause {
 				pc = pc.following()
 			}
 			{
-				pc = pc.yes
+				pc = pc.target
+			}
+		case opDivKThenJump:
+			{
+				if x := f.word(pc.a); x.isShort() {
+					f.slot(pc.dst).word = productHigh(x, pc.cell.word) << 1
+				} else if x.isSmall() && pc.k > 0 {
+					f.slot(pc.dst).word = x / pc.k << 1
+				} else {
+					goto stop
+				}
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+			}
+		case opFstThenJump:
+			{
+				*f.slot(pc.dst) = f.slot(pc.a).pair().fst
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+			}
+		case opSndThenJump:
+			{
+				*f.slot(pc.dst) = f.slot(pc.a).pair().snd
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
 			}
 		default:
 			goto stop

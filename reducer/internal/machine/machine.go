@@ -17,6 +17,7 @@ const (
 	generalWork = 64
 
 	sparePairs = 128
+	spareBytes = 32 // at least, after a string that is growing
 	// Go collects each time that the heap doubles, which is far too often for a program that makes
 	// much and keeps little. The ballast is never touched, and only makes the heap seem larger.
 	ballastBytes = 12 << 20
@@ -46,9 +47,11 @@ type machine struct {
 
 	*program
 	host    *host.Host
-	counted int64 // the fuel when host.Steps was last brought up to date
-	work    int64 // since the last poll
-	scratch [2]big.Int
+	counted int64      // the fuel when host.Steps was last brought up to date
+	work    int64      // since work last led to a poll
+	scratch [4]big.Int // two operands, a result, and the other half of a division
+	digits  [20]byte   // of a small integer, on their way out
+	built   []byte     // the latest concatenation, with room to grow
 	ballast []byte
 }
 
@@ -114,7 +117,6 @@ func (m *machine) refuel() error {
 
 func (m *machine) poll() error {
 	m.countSteps()
-	m.work = 0
 	m.forgetDeadFrames()
 	return m.host.Poll()
 }
@@ -124,6 +126,7 @@ func (m *machine) charge(bytes int64) error {
 	if m.work += bytes; m.work < workPerPoll {
 		return nil
 	}
+	m.work = 0
 	if m.ballast == nil {
 		m.ballast = make([]byte, min(ballastBytes, m.host.Limits.Memory/64))
 	}

@@ -41,12 +41,28 @@ func (in *instr) following() *instr {
 	return (*instr)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
 }
 
+// branch is where a test goes on. It spells out following, to be small enough to be inlined.
+func (in *instr) branch(holds bool) *instr {
+	if holds == in.onward {
+		return (*instr)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
+	}
+	return in.target
+}
+
 func bigValue(n *big.Int) value       { return value{bigWord, unsafe.Pointer(n)} }
 func pairValue(w word, p *pair) value { return value{w, unsafe.Pointer(p)} }
 func closureValue(c *closure) value   { return value{closureWord, unsafe.Pointer(c)} }
 
 func taggedString(s string, accent word) value {
 	return value{stringWord | accent | word(len(s))<<payloadShift, unsafe.Pointer(unsafe.StringData(s))}
+}
+
+// frozen is bytes as a string, for as long as they do not change.
+func frozen(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes), len(bytes)) }
+
+// isText reports whether the string v is these very bytes, and not just equal to them.
+func (v value) isText(bytes []byte) bool {
+	return v.object == unsafe.Pointer(unsafe.SliceData(bytes)) && v.word.length() == int64(len(bytes))
 }
 
 // arrayValue makes an array of n copies of fill. Even an empty one has an address of its own.

@@ -199,7 +199,7 @@ func (s *selector) instruction(in *core.Instr) {
 	case core.Index:
 		s.plain(&n, byKinds(in.Fields[0], opIndexWord, opIndex))
 	case core.SetIndex:
-		s.plain(&n, byKinds(in.Fields[0], opSetIndexWord, opSetIndex))
+		s.setElement(&n)
 	case core.GetGlobal:
 		n.op, n.cell = byKinds(in.Global.Kinds, opGetWord, opGet), &s.globals[in.Global.Index]
 	case core.SetGlobal:

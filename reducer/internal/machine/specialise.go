@@ -10,7 +10,7 @@ var arithmetic = [...]struct{ plain, withConstant opcode }{
 	core.Add: {opAdd, opAddK}, core.Sub: {opSub, opAddK}, core.Mul: {opMul, opMulK},
 	core.Div: {opDiv, opDivK}, core.Rem: {opRem, opRemK},
 	core.Add32: {opAdd32, opAdd32K}, core.Sub32: {opSub32, opAdd32K}, core.Mul32: {opMul32, opMul32K},
-	core.Div32: {opDiv, opDivK}, // these pause unless the divisor is positive, and then nothing wraps
+	core.Div32: {opDiv, opDivK}, // these pause if the divisor is -1, and otherwise nothing wraps
 }
 
 func (s *selector) arithmetic(n *node) {
@@ -147,9 +147,23 @@ func (s *selector) bounds(n *node) {
 		if v := length.from.Dst; v != nil && n.from.Args[1] == core.Atom(v) && s.uses[v.Index] == 1 {
 			s.nodes = s.nodes[:last]
 			n.args[1] = length.args[0]
-			s.plain(n, opInBounds)
+			n.k = payloadShift
+			s.plain(n, opWithin)
 			return
 		}
 	}
+	if limit := n.args[1]; limit.isSmall() {
+		s.withConstant(n, opWithinK, 1, limit.constant.word>>1)
+		return
+	}
+	n.k = 1
 	s.plain(n, opWithin)
+}
+
+func (s *selector) setElement(n *node) {
+	op := byKinds(n.from.Fields[0], opSetIndexWord, opSetIndex)
+	if element := n.args[2]; op == opSetIndexWord && element.isConstant() {
+		op, n.k, n.args = opSetIndexK, element.constant.word, n.args[:2]
+	}
+	s.plain(n, op)
 }

@@ -2,17 +2,17 @@ package machine
 
 import (
 	"fmt"
+	"weak"
 
 	"lsem/internal/host"
 )
 
 // The stack is a chain of segments, so it grows without being copied and shrinks again.
 type stack struct {
-	segment []value
+	segment *segment
 	// lastFrame is the last place in the segment where any function's frame would fit.
 	lastFrame frame
 	below     []suspended
-	unused    []value // the segment last left, as a recursion may cross one boundary many times
 	// A segment's first frame was called, as far as it knows, by bottom[0]. That takes its
 	// result into the segment's first slot, and goes on to bottom[1].
 	bottom [2]instr
@@ -20,9 +20,16 @@ type stack struct {
 	leave instr
 }
 
+type segment struct {
+	slots []value
+	// A recursion may go up and down many times, so the segment that last followed this one is
+	// used again, unless the collector has had it.
+	next weak.Pointer[segment]
+}
+
 // A suspended segment ends with the start of a frame that did not fit.
 type suspended struct {
-	segment []value
+	segment *segment
 	frame   frame
 }
 
@@ -36,23 +43,23 @@ const (
 func (m *machine) start() {
 	m.bottom = [2]instr{{k: firstFrame * word(slotSize)}, {op: opUnderflow}}
 	m.leave = instr{op: opReturn}
-	m.enter(make([]value, firstFrame+m.mainSlots+firstSegmentSlots+m.frameSlots))
+	m.enter(&segment{slots: make([]value, firstFrame+m.mainSlots+firstSegmentSlots+m.frameSlots)})
 	m.pc = m.functions[0].entry
 }
 
-func (m *machine) use(segment []value) {
-	m.segment, m.lastFrame = segment, frameAt(&segment[len(segment)-m.frameSlots])
+func (m *machine) use(s *segment) {
+	m.segment, m.lastFrame = s, frameAt(&s.slots[len(s.slots)-m.frameSlots])
 }
 
-func (m *machine) enter(segment []value) {
-	m.use(segment)
-	m.frame = frameAt(&segment[firstFrame])
+func (m *machine) enter(s *segment) {
+	m.use(s)
+	m.frame = frameAt(&s.slots[firstFrame])
 	m.frame.setCaller(&m.bottom[0])
 }
 
 // pushSegment moves a frame, which holds only its arguments so far, to a new segment.
 func (m *machine) pushSegment() error {
-	next := m.unused
+	next := m.segment.next.Value()
 	if next == nil {
 		slots := segmentSlots + 8*m.frameSlots
 		// Calls may fill most of the memory, but not all: an endless recursion is told as such.
@@ -64,10 +71,11 @@ func (m *machine) pushSegment() error {
 		if err := m.reserve(bytes); err != nil {
 			return err
 		}
-		next = make([]value, slots)
+		next = &segment{slots: make([]value, slots)}
+		m.segment.next = weak.Make(next)
 	}
-	copy(next[firstFrame:firstFrame+m.frameSlots], m.segment[m.frame.indexIn(m.segment):])
-	m.below, m.unused = append(m.below, suspended{m.segment, m.frame}), nil
+	copy(next.slots[firstFrame:firstFrame+m.frameSlots], m.segment.slots[m.frame.indexIn(m.segment.slots):])
+	m.below = append(m.below, suspended{m.segment, m.frame})
 	m.enter(next)
 	return nil
 }
@@ -77,8 +85,8 @@ func (m *machine) popSegment() {
 	last := len(m.below) - 1
 	top := m.below[last]
 	m.below[last] = suspended{}
-	m.below, m.unused = m.below[:last], m.segment
-	*top.frame.slot(0) = m.segment[0]
+	m.below = m.below[:last]
+	*top.frame.slot(0) = m.segment.slots[0]
 	m.use(top.segment)
 	m.pc, m.frame = &m.leave, top.frame
 }
@@ -96,10 +104,10 @@ func (m *machine) depth() int {
 
 // forgetDeadFrames lets the collector have what only finished calls point to.
 func (m *machine) forgetDeadFrames() {
-	m.unused = nil
-	top := m.frame.indexIn(m.segment) + m.frameSlots
+	slots := m.segment.slots
+	top := m.frame.indexIn(slots) + m.frameSlots
 	if len(m.below) == 0 {
 		top = max(top, firstFrame+m.mainSlots)
 	}
-	clear(m.segment[min(top, len(m.segment)):])
+	clear(slots[min(top, len(slots)):])
 }

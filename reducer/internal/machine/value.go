@@ -61,7 +61,7 @@ func (w word) length() int64  { return int64(w >> payloadShift) }
 func (w word) wrapped() word { return w << 31 >> 31 }
 
 // below reports whether w is an integer from 0 to n-1. The rotation makes any other word huge.
-func (w word) below(n int64) bool { return uint64(w)>>1|uint64(w)<<63 < uint64(n) }
+func (w word) below(n word) bool { return uint64(w)>>1|uint64(w)<<63 < uint64(n) }
 
 func (w word) kind() core.Kinds {
 	switch {
@@ -100,8 +100,10 @@ func stringValue(s string) value {
 	return taggedString(s, 0)
 }
 
+func fitsWord(n *big.Int) bool { return n.IsInt64() && small(n.Int64()).integer() == n.Int64() }
+
 func integerValue(n *big.Int) value {
-	if n.IsInt64() && small(n.Int64()).integer() == n.Int64() {
+	if fitsWord(n) {
 		return value{word: small(n.Int64())}
 	}
 	return bigValue(n)

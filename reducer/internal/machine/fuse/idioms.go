@@ -11,14 +11,15 @@ const (
 	sum32     = "Add32 Add32K Sub32"
 	move      = "Move MoveWord"
 	call      = "Call1 Call2 Call3 Call4"
-	element   = "Index IndexWord SetIndex SetIndexWord"
+	element   = "Index IndexWord SetIndex SetIndexWord SetIndexK"
+	bounds    = "Within WithinK"
 	field     = "Fst Snd"
 )
 
 var idioms = []idiom{
 	// A loop ends with an update, and starts with a test.
-	{"Loop", test + " InBounds"},
-	{increment + " Add Add32 " + move, "Loop", test + " InBounds"},
+	{"Loop", test + " " + bounds},
+	{increment + " Add Add32 " + move, "Loop", test + " " + bounds},
 	{"Pair RemK", "Loop", test},
 	{"Add Add32", increment, "Loop", "Less LessK"},
 
@@ -31,11 +32,14 @@ var idioms = []idiom{
 	{"Const Add AddK Add32 Add32K Mul Pair", "Return"},
 
 	// An array is checked, then used, and an element is often compared.
-	{"InBounds", element},
-	{"InBounds", "IndexWord", test},
-	{"Get", "InBounds", element},
-	{"Get", "InBounds", "IndexWord", test},
-	{"Const", "SetIndexWord"},
+	{bounds, element},
+	{bounds, "IndexWord", test},
+	{"Get", bounds, element},
+	{"Get", bounds, "IndexWord", test},
+	{"IndexWord", test},
+	{sum32, bounds, element},
+	{"IndexWord", "IndexWord"},
+	{"SetIndexWord", "SetIndexWord"},
 
 	// A list is tested, then taken apart or rebuilt.
 	{"SameK", field},
@@ -59,5 +63,5 @@ var idioms = []idiom{
 
 	// Joins.
 	{move + " Const", move + " Const Jump"},
-	{increment, "Jump"},
+	{increment + " DivK " + field, "Jump"},
 }
