@@ -43,7 +43,7 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
-	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReader(Interruptible(ctx, in)), out: bufio.NewWriter(out)}
+	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.

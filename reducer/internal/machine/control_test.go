@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -179,7 +180,7 @@ func TestGrowthWithoutEndReachesALimit(t *testing.T) {
 	}
 }
 
-func TestARunStopsWithItsContext(t *testing.T) {
+func TestARunStopsAtItsLimitOfTimeOrSteps(t *testing.T) {
 	programs := []builder{forever(num(0), func(_ builder, v core.Atom) core.Atom { return v })}
 	for _, op := range []core.Op{core.Equal, core.Write} {
 		b, tree := newMain().repeat(200, num(1), func(b builder, v core.Atom) core.Atom { return b.op(core.MakePair, v, v) })
@@ -191,6 +192,7 @@ func TestARunStopsWithItsContext(t *testing.T) {
 		ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, late)
 		assert.Equal(t, late, b.runWith(ctx, "", host.Limits{}).err)
 		cancel()
+		assert.Equal(t, host.TooManySteps(1000), b.runWith(t.Context(), "", host.Limits{Steps: 1000}).err)
 	}
 }
 
@@ -203,4 +205,33 @@ func TestCallsAndTurnsAllocateNothing(t *testing.T) {
 	}
 	// Only the host's polls allocate, once in maxFuel steps.
 	assert.InDelta(t, allocations(1), allocations(100_000), 100)
+}
+
+func TestCommonTurnsAllocateAlmostNothing(t *testing.T) {
+	const turns = 10_000
+	for name, turn := range map[string]func(builder, core.Atom) core.Atom{
+		"a pause that gives a small integer": func(b builder, v core.Atom) core.Atom { b.op(core.Div, num(9), num(-1)); return v },
+		"a growing string":                   func(b builder, v core.Atom) core.Atom { return b.op(core.Concat, v, str("x")) },
+		"input and output":                   func(b builder, v core.Atom) core.Atom { b.print(b.op(core.Read)); return v },
+	} {
+		b, _ := newMain().repeat(turns, str(""), turn)
+		input := strings.Repeat("123456 ", turns)
+		allocations := testing.AllocsPerRun(1, func() { require.NoError(t, b.runWith(t.Context(), input, host.Limits{}).err) })
+		assert.Less(t, allocations, float64(turns/20), name)
+	}
+}
+
+// Each descent would allocate its segments anew, were they not used again.
+func TestARecursionThatGoesUpAndDownReusesItsStack(t *testing.T) {
+	allocated := func(descents int32) uint64 {
+		b := newMain()
+		f := triangle(b)
+		b, _ = b.repeat(descents, num(0), func(b builder, _ core.Atom) core.Atom { return b.call(f, num(100_000)) })
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		require.NoError(t, b.run().err)
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	assert.Less(t, allocated(50), 4*allocated(1))
 }

@@ -10,11 +10,12 @@
 //
 // # Compilation
 //
-// Each function goes through four passes, each linear in its size:
+// Each function goes through five passes, each linear in its size:
 //
 //   - select.go and specialise.go pick an opcode for each instruction, by its operands' kinds and constants;
 //   - slots.go gives variables their slots;
-//   - emit.go lays out the code, and turns the arguments of jumps and calls into moves;
+//   - layout.go orders the blocks, so that a test mostly goes on to the next instruction;
+//   - emit.go writes the code, and turns the arguments of jumps and calls into moves;
 //   - idioms.go finds common rows of instructions, to be run with one dispatch.
 //
 // # Running
@@ -24,8 +25,12 @@
 // one instruction by its meaning in the core. So a fast case need never be complete: it has only
 // to be right, or to pause.
 //
+// What is compiled is loop_fused.go, which is generated and need not be read: it is loop.go with
+// one more case for each idiom of fuse/idioms.go, made by joining the cases of its instructions.
+//
 // Frames lie on a stack of the machine's own (stack.go), so depth is bounded by memory alone. A call
 // copies its arguments to just past the caller's frame, where the callee's starts; a tail call
-// moves them to the start of the caller's. A call or a jump backwards is a step, and takes one unit
-// of fuel. When that runs out the host is polled, which is how every limit comes at no other cost.
+// moves them to the start of the caller's. A call, a jump backwards, or a pair compared or printed
+// is a step, and takes one unit of fuel. When that runs out the host is polled, which is how every
+// limit comes at no other cost.
 package machine

@@ -204,6 +204,9 @@ func (m *machine) equal(a, b value) (bool, error) {
 		switch {
 		case !a.word.isObject():
 		case a.word == pairWord:
+			if err := m.visitPair(); err != nil {
+				return false, err
+			}
 			waiting = append(waiting, pair{a.pair().snd, b.pair().snd})
 			a, b = a.pair().fst, b.pair().fst
 			continue

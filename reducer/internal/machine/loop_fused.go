@@ -61,6 +61,28 @@ const (
 	opRemKThenLoopThenLessK
 	opRemKThenLoopThenSameK
 	opRemKThenLoopThenEqual
+	opSubThenLoop
+	opSubThenLoopThenLess
+	opSubThenLoopThenLessK
+	opSubThenLoopThenSameK
+	opSubThenLoopThenEqual
+	opSub32ThenLoop
+	opSub32ThenLoopThenLess
+	opSub32ThenLoopThenLessK
+	opSub32ThenLoopThenSameK
+	opSub32ThenLoopThenEqual
+	opAdd32KThenLoopThenGetWord
+	opAdd32KThenLoopThenGetWordThenLess
+	opAdd32KThenLoopThenWithinThenIndexWord
+	opAdd32KThenLoopThenWithinThenIndexWordThenLess
+	opAdd32KThenLoopThenWithinThenIndexWordThenLessK
+	opAdd32KThenLoopThenWithinThenIndexWordThenSameK
+	opAdd32KThenLoopThenWithinThenIndexWordThenEqual
+	opAdd32KThenLoopThenWithinKThenIndexWord
+	opAdd32KThenLoopThenWithinKThenIndexWordThenLess
+	opAdd32KThenLoopThenWithinKThenIndexWordThenLessK
+	opAdd32KThenLoopThenWithinKThenIndexWordThenSameK
+	opAdd32KThenLoopThenWithinKThenIndexWordThenEqual
 	opAddThenAddK
 	opAddThenAddKThenLoop
 	opAddThenAddKThenLoopThenLess
@@ -206,42 +228,6 @@ const (
 	opIndexWordThenLessK
 	opIndexWordThenSameK
 	opIndexWordThenEqual
-	opAdd32ThenWithin
-	opAdd32ThenWithinThenIndex
-	opAdd32ThenWithinThenIndexWord
-	opAdd32ThenWithinThenSetIndex
-	opAdd32ThenWithinThenSetIndexWord
-	opAdd32ThenWithinThenSetIndexK
-	opAdd32ThenWithinK
-	opAdd32ThenWithinKThenIndex
-	opAdd32ThenWithinKThenIndexWord
-	opAdd32ThenWithinKThenSetIndex
-	opAdd32ThenWithinKThenSetIndexWord
-	opAdd32ThenWithinKThenSetIndexK
-	opAdd32KThenWithin
-	opAdd32KThenWithinThenIndex
-	opAdd32KThenWithinThenIndexWord
-	opAdd32KThenWithinThenSetIndex
-	opAdd32KThenWithinThenSetIndexWord
-	opAdd32KThenWithinThenSetIndexK
-	opAdd32KThenWithinK
-	opAdd32KThenWithinKThenIndex
-	opAdd32KThenWithinKThenIndexWord
-	opAdd32KThenWithinKThenSetIndex
-	opAdd32KThenWithinKThenSetIndexWord
-	opAdd32KThenWithinKThenSetIndexK
-	opSub32ThenWithin
-	opSub32ThenWithinThenIndex
-	opSub32ThenWithinThenIndexWord
-	opSub32ThenWithinThenSetIndex
-	opSub32ThenWithinThenSetIndexWord
-	opSub32ThenWithinThenSetIndexK
-	opSub32ThenWithinK
-	opSub32ThenWithinKThenIndex
-	opSub32ThenWithinKThenIndexWord
-	opSub32ThenWithinKThenSetIndex
-	opSub32ThenWithinKThenSetIndexWord
-	opSub32ThenWithinKThenSetIndexK
 	opIndexWordThenIndexWord
 	opSetIndexWordThenSetIndexWord
 	opSameKThenFst
@@ -276,16 +262,6 @@ const (
 	opAddKThenEqual
 	opSubThenEqual
 	opFstThenEqual
-	opSubThenLoop
-	opSubThenLoopThenLess
-	opSubThenLoopThenLessK
-	opSubThenLoopThenSameK
-	opSubThenLoopThenEqual
-	opSub32ThenLoop
-	opSub32ThenLoopThenLess
-	opSub32ThenLoopThenLessK
-	opSub32ThenLoopThenSameK
-	opSub32ThenLoopThenEqual
 	opDivThenMul32
 	opDivThenMul32ThenSub32
 	opDivThenMul32K
@@ -448,6 +424,50 @@ func extend(op, next opcode) (opcode, bool) {
 		return opRemKThenLoopThenSameK, true
 	case uint32(opRemKThenLoop)<<16 | uint32(opEqual):
 		return opRemKThenLoopThenEqual, true
+	case uint32(opSub)<<16 | uint32(opLoop):
+		return opSubThenLoop, true
+	case uint32(opSubThenLoop)<<16 | uint32(opLess):
+		return opSubThenLoopThenLess, true
+	case uint32(opSubThenLoop)<<16 | uint32(opLessK):
+		return opSubThenLoopThenLessK, true
+	case uint32(opSubThenLoop)<<16 | uint32(opSameK):
+		return opSubThenLoopThenSameK, true
+	case uint32(opSubThenLoop)<<16 | uint32(opEqual):
+		return opSubThenLoopThenEqual, true
+	case uint32(opSub32)<<16 | uint32(opLoop):
+		return opSub32ThenLoop, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opLess):
+		return opSub32ThenLoopThenLess, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opLessK):
+		return opSub32ThenLoopThenLessK, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opSameK):
+		return opSub32ThenLoopThenSameK, true
+	case uint32(opSub32ThenLoop)<<16 | uint32(opEqual):
+		return opSub32ThenLoopThenEqual, true
+	case uint32(opAdd32KThenLoop)<<16 | uint32(opGetWord):
+		return opAdd32KThenLoopThenGetWord, true
+	case uint32(opAdd32KThenLoopThenGetWord)<<16 | uint32(opLess):
+		return opAdd32KThenLoopThenGetWordThenLess, true
+	case uint32(opAdd32KThenLoopThenWithin)<<16 | uint32(opIndexWord):
+		return opAdd32KThenLoopThenWithinThenIndexWord, true
+	case uint32(opAdd32KThenLoopThenWithinThenIndexWord)<<16 | uint32(opLess):
+		return opAdd32KThenLoopThenWithinThenIndexWordThenLess, true
+	case uint32(opAdd32KThenLoopThenWithinThenIndexWord)<<16 | uint32(opLessK):
+		return opAdd32KThenLoopThenWithinThenIndexWordThenLessK, true
+	case uint32(opAdd32KThenLoopThenWithinThenIndexWord)<<16 | uint32(opSameK):
+		return opAdd32KThenLoopThenWithinThenIndexWordThenSameK, true
+	case uint32(opAdd32KThenLoopThenWithinThenIndexWord)<<16 | uint32(opEqual):
+		return opAdd32KThenLoopThenWithinThenIndexWordThenEqual, true
+	case uint32(opAdd32KThenLoopThenWithinK)<<16 | uint32(opIndexWord):
+		return opAdd32KThenLoopThenWithinKThenIndexWord, true
+	case uint32(opAdd32KThenLoopThenWithinKThenIndexWord)<<16 | uint32(opLess):
+		return opAdd32KThenLoopThenWithinKThenIndexWordThenLess, true
+	case uint32(opAdd32KThenLoopThenWithinKThenIndexWord)<<16 | uint32(opLessK):
+		return opAdd32KThenLoopThenWithinKThenIndexWordThenLessK, true
+	case uint32(opAdd32KThenLoopThenWithinKThenIndexWord)<<16 | uint32(opSameK):
+		return opAdd32KThenLoopThenWithinKThenIndexWordThenSameK, true
+	case uint32(opAdd32KThenLoopThenWithinKThenIndexWord)<<16 | uint32(opEqual):
+		return opAdd32KThenLoopThenWithinKThenIndexWordThenEqual, true
 	case uint32(opAdd)<<16 | uint32(opAddK):
 		return opAddThenAddK, true
 	case uint32(opAddThenAddK)<<16 | uint32(opLoop):
@@ -738,78 +758,6 @@ func extend(op, next opcode) (opcode, bool) {
 		return opIndexWordThenSameK, true
 	case uint32(opIndexWord)<<16 | uint32(opEqual):
 		return opIndexWordThenEqual, true
-	case uint32(opAdd32)<<16 | uint32(opWithin):
-		return opAdd32ThenWithin, true
-	case uint32(opAdd32ThenWithin)<<16 | uint32(opIndex):
-		return opAdd32ThenWithinThenIndex, true
-	case uint32(opAdd32ThenWithin)<<16 | uint32(opIndexWord):
-		return opAdd32ThenWithinThenIndexWord, true
-	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndex):
-		return opAdd32ThenWithinThenSetIndex, true
-	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndexWord):
-		return opAdd32ThenWithinThenSetIndexWord, true
-	case uint32(opAdd32ThenWithin)<<16 | uint32(opSetIndexK):
-		return opAdd32ThenWithinThenSetIndexK, true
-	case uint32(opAdd32)<<16 | uint32(opWithinK):
-		return opAdd32ThenWithinK, true
-	case uint32(opAdd32ThenWithinK)<<16 | uint32(opIndex):
-		return opAdd32ThenWithinKThenIndex, true
-	case uint32(opAdd32ThenWithinK)<<16 | uint32(opIndexWord):
-		return opAdd32ThenWithinKThenIndexWord, true
-	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndex):
-		return opAdd32ThenWithinKThenSetIndex, true
-	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndexWord):
-		return opAdd32ThenWithinKThenSetIndexWord, true
-	case uint32(opAdd32ThenWithinK)<<16 | uint32(opSetIndexK):
-		return opAdd32ThenWithinKThenSetIndexK, true
-	case uint32(opAdd32K)<<16 | uint32(opWithin):
-		return opAdd32KThenWithin, true
-	case uint32(opAdd32KThenWithin)<<16 | uint32(opIndex):
-		return opAdd32KThenWithinThenIndex, true
-	case uint32(opAdd32KThenWithin)<<16 | uint32(opIndexWord):
-		return opAdd32KThenWithinThenIndexWord, true
-	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndex):
-		return opAdd32KThenWithinThenSetIndex, true
-	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndexWord):
-		return opAdd32KThenWithinThenSetIndexWord, true
-	case uint32(opAdd32KThenWithin)<<16 | uint32(opSetIndexK):
-		return opAdd32KThenWithinThenSetIndexK, true
-	case uint32(opAdd32K)<<16 | uint32(opWithinK):
-		return opAdd32KThenWithinK, true
-	case uint32(opAdd32KThenWithinK)<<16 | uint32(opIndex):
-		return opAdd32KThenWithinKThenIndex, true
-	case uint32(opAdd32KThenWithinK)<<16 | uint32(opIndexWord):
-		return opAdd32KThenWithinKThenIndexWord, true
-	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndex):
-		return opAdd32KThenWithinKThenSetIndex, true
-	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndexWord):
-		return opAdd32KThenWithinKThenSetIndexWord, true
-	case uint32(opAdd32KThenWithinK)<<16 | uint32(opSetIndexK):
-		return opAdd32KThenWithinKThenSetIndexK, true
-	case uint32(opSub32)<<16 | uint32(opWithin):
-		return opSub32ThenWithin, true
-	case uint32(opSub32ThenWithin)<<16 | uint32(opIndex):
-		return opSub32ThenWithinThenIndex, true
-	case uint32(opSub32ThenWithin)<<16 | uint32(opIndexWord):
-		return opSub32ThenWithinThenIndexWord, true
-	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndex):
-		return opSub32ThenWithinThenSetIndex, true
-	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndexWord):
-		return opSub32ThenWithinThenSetIndexWord, true
-	case uint32(opSub32ThenWithin)<<16 | uint32(opSetIndexK):
-		return opSub32ThenWithinThenSetIndexK, true
-	case uint32(opSub32)<<16 | uint32(opWithinK):
-		return opSub32ThenWithinK, true
-	case uint32(opSub32ThenWithinK)<<16 | uint32(opIndex):
-		return opSub32ThenWithinKThenIndex, true
-	case uint32(opSub32ThenWithinK)<<16 | uint32(opIndexWord):
-		return opSub32ThenWithinKThenIndexWord, true
-	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndex):
-		return opSub32ThenWithinKThenSetIndex, true
-	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndexWord):
-		return opSub32ThenWithinKThenSetIndexWord, true
-	case uint32(opSub32ThenWithinK)<<16 | uint32(opSetIndexK):
-		return opSub32ThenWithinKThenSetIndexK, true
 	case uint32(opIndexWord)<<16 | uint32(opIndexWord):
 		return opIndexWordThenIndexWord, true
 	case uint32(opSetIndexWord)<<16 | uint32(opSetIndexWord):
@@ -878,26 +826,6 @@ func extend(op, next opcode) (opcode, bool) {
 		return opSubThenEqual, true
 	case uint32(opFst)<<16 | uint32(opEqual):
 		return opFstThenEqual, true
-	case uint32(opSub)<<16 | uint32(opLoop):
-		return opSubThenLoop, true
-	case uint32(opSubThenLoop)<<16 | uint32(opLess):
-		return opSubThenLoopThenLess, true
-	case uint32(opSubThenLoop)<<16 | uint32(opLessK):
-		return opSubThenLoopThenLessK, true
-	case uint32(opSubThenLoop)<<16 | uint32(opSameK):
-		return opSubThenLoopThenSameK, true
-	case uint32(opSubThenLoop)<<16 | uint32(opEqual):
-		return opSubThenLoopThenEqual, true
-	case uint32(opSub32)<<16 | uint32(opLoop):
-		return opSub32ThenLoop, true
-	case uint32(opSub32ThenLoop)<<16 | uint32(opLess):
-		return opSub32ThenLoopThenLess, true
-	case uint32(opSub32ThenLoop)<<16 | uint32(opLessK):
-		return opSub32ThenLoopThenLessK, true
-	case uint32(opSub32ThenLoop)<<16 | uint32(opSameK):
-		return opSub32ThenLoopThenSameK, true
-	case uint32(opSub32ThenLoop)<<16 | uint32(opEqual):
-		return opSub32ThenLoopThenEqual, true
 	case uint32(opDiv)<<16 | uint32(opMul32):
 		return opDivThenMul32, true
 	case uint32(opDivThenMul32)<<16 | uint32(opSub32):
@@ -2243,6 +2171,484 @@ func (m *machine) loop() pause {
 				if fuel--; fuel < 0 {
 					goto step
 				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opSubThenLoop:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+		case opSubThenLoopThenLess:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opSubThenLoopThenLessK:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opSubThenLoopThenSameK:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opSubThenLoopThenEqual:
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				difference := x - y
+				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
+					goto stop
+				}
+				f.slot(pc.dst).word = difference
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opSub32ThenLoop:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+		case opSub32ThenLoopThenLess:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opSub32ThenLoopThenLessK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opSub32ThenLoopThenSameK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opSub32ThenLoopThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAdd32KThenLoopThenGetWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				f.slot(pc.dst).word = pc.cell.word
+				pc = pc.following()
+			}
+		case opAdd32KThenLoopThenGetWordThenLess:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				f.slot(pc.dst).word = pc.cell.word
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opAdd32KThenLoopThenWithinThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenLoopThenWithinThenIndexWordThenLess:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opAdd32KThenLoopThenWithinThenIndexWordThenLessK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opAdd32KThenLoopThenWithinThenIndexWordThenSameK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opAdd32KThenLoopThenWithinThenIndexWordThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
+					goto stop
+				}
+				pc = pc.branch(x == y)
+			}
+		case opAdd32KThenLoopThenWithinKThenIndexWord:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+		case opAdd32KThenLoopThenWithinKThenIndexWordThenLess:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x, y := f.word(pc.a), f.word(pc.b)
+				if !(x | y).isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < y+pc.k)
+			}
+		case opAdd32KThenLoopThenWithinKThenIndexWordThenLessK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				x := f.word(pc.a)
+				if !x.isSmall() {
+					goto stop
+				}
+				pc = pc.branch(x < pc.k)
+			}
+		case opAdd32KThenLoopThenWithinKThenIndexWordThenSameK:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
+			}
+			{
+				pc = pc.branch(f.word(pc.a) == pc.k)
+			}
+		case opAdd32KThenLoopThenWithinKThenIndexWordThenEqual:
+			{
+				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
+				pc = pc.following()
+			}
+			{
+				pc = pc.target
+				if fuel--; fuel < 0 {
+					goto step
+				}
+			}
+			{
+				pc = pc.branch(f.word(pc.a).below(pc.k))
+			}
+			if pc.plain != opIndexWord {
+				continue
+			}
+			{
+				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
+				pc = pc.following()
 			}
 			{
 				x, y := f.word(pc.a), f.word(pc.b)
@@ -5212,504 +5618,6 @@ func (m *machine) loop() pause {
 				}
 				pc = pc.branch(x == y)
 			}
-		case opAdd32ThenWithin:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-		case opAdd32ThenWithinThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-		case opAdd32ThenWithinKThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinKThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinKThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinKThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opAdd32ThenWithinKThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
-		case opAdd32KThenWithin:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-		case opAdd32KThenWithinThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-		case opAdd32KThenWithinKThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinKThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinKThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinKThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opAdd32KThenWithinKThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) + pc.k).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
-		case opSub32ThenWithin:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-		case opSub32ThenWithinThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opSub32ThenWithinThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opSub32ThenWithinThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opSub32ThenWithinThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opSub32ThenWithinThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(f.word(pc.b) >> (pc.k & 63)))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
-		case opSub32ThenWithinK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-		case opSub32ThenWithinKThenIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndex {
-				continue
-			}
-			{
-				*f.slot(pc.dst) = *f.slot(pc.a).valueAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opSub32ThenWithinKThenIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opIndexWord {
-				continue
-			}
-			{
-				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
-				pc = pc.following()
-			}
-		case opSub32ThenWithinKThenSetIndex:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndex {
-				continue
-			}
-			{
-				*f.slot(pc.a).valueAt(f.word(pc.b)) = f.slot(pc.c).stored()
-				pc = pc.following()
-			}
-		case opSub32ThenWithinKThenSetIndexWord:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexWord {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = f.word(pc.c)
-				pc = pc.following()
-			}
-		case opSub32ThenWithinKThenSetIndexK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.branch(f.word(pc.a).below(pc.k))
-			}
-			if pc.plain != opSetIndexK {
-				continue
-			}
-			{
-				*f.slot(pc.a).wordAt(f.word(pc.b)) = pc.k
-				pc = pc.following()
-			}
 		case opIndexWordThenIndexWord:
 			{
 				f.slot(pc.dst).word = *f.slot(pc.a).wordAt(f.word(pc.b))
@@ -6164,189 +6072,6 @@ func (m *machine) loop() pause {
 			{
 				*f.slot(pc.dst) = f.slot(pc.a).pair().fst
 				pc = pc.following()
-			}
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
-					goto stop
-				}
-				pc = pc.branch(x == y)
-			}
-		case opSubThenLoop:
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				difference := x - y
-				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
-					goto stop
-				}
-				f.slot(pc.dst).word = difference
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-		case opSubThenLoopThenLess:
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				difference := x - y
-				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
-					goto stop
-				}
-				f.slot(pc.dst).word = difference
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() {
-					goto stop
-				}
-				pc = pc.branch(x < y+pc.k)
-			}
-		case opSubThenLoopThenLessK:
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				difference := x - y
-				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
-					goto stop
-				}
-				f.slot(pc.dst).word = difference
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				x := f.word(pc.a)
-				if !x.isSmall() {
-					goto stop
-				}
-				pc = pc.branch(x < pc.k)
-			}
-		case opSubThenLoopThenSameK:
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				difference := x - y
-				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
-					goto stop
-				}
-				f.slot(pc.dst).word = difference
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				pc = pc.branch(f.word(pc.a) == pc.k)
-			}
-		case opSubThenLoopThenEqual:
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				difference := x - y
-				if !(x | y).isSmall() || (x^y)&(x^difference) < 0 {
-					goto stop
-				}
-				f.slot(pc.dst).word = difference
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				if x == y && x.isObject() && (x == pairWord || x == closureWord || f.slot(pc.a).object != f.slot(pc.b).object) {
-					goto stop
-				}
-				pc = pc.branch(x == y)
-			}
-		case opSub32ThenLoop:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-		case opSub32ThenLoopThenLess:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				x, y := f.word(pc.a), f.word(pc.b)
-				if !(x | y).isSmall() {
-					goto stop
-				}
-				pc = pc.branch(x < y+pc.k)
-			}
-		case opSub32ThenLoopThenLessK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				x := f.word(pc.a)
-				if !x.isSmall() {
-					goto stop
-				}
-				pc = pc.branch(x < pc.k)
-			}
-		case opSub32ThenLoopThenSameK:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
-			}
-			{
-				pc = pc.branch(f.word(pc.a) == pc.k)
-			}
-		case opSub32ThenLoopThenEqual:
-			{
-				f.slot(pc.dst).word = (f.word(pc.a) - f.word(pc.b)).wrapped()
-				pc = pc.following()
-			}
-			{
-				pc = pc.target
-				if fuel--; fuel < 0 {
-					goto step
-				}
 			}
 			{
 				x, y := f.word(pc.a), f.word(pc.b)

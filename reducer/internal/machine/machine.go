@@ -97,6 +97,15 @@ func (m *machine) step() error {
 	return nil
 }
 
+// visitPair takes a step. Shared pairs let a small value be a huge tree, and a limit on steps
+// must stop a walk over it.
+func (m *machine) visitPair() error {
+	if m.fuel--; m.fuel < 0 {
+		return m.refuel()
+	}
+	return nil
+}
+
 func (m *machine) countSteps() {
 	m.host.Steps += m.counted - m.fuel
 	m.counted = m.fuel

@@ -163,7 +163,8 @@ func TestKindsAreTestedAndShown(t *testing.T) {
 			b.print(b.add(core.Instr{Op: core.Is, Want: want}, v))
 			b.op(core.WriteQuoted, b.add(core.Instr{Op: core.Expect, Want: want, Text: "found "}, v))
 			if got := b.run(); s.kind.Within(want) {
-				assert.Equal(t, outcome{output: "true " + s.text}, got, want)
+				assert.NoError(t, got.err, want)
+				assert.Equal(t, "true "+s.text, got.output, want)
 			} else {
 				assert.Equal(t, outcome{output: "false", err: host.Fail(nil, "found "+s.text)}, got, want)
 			}
@@ -203,6 +204,15 @@ func TestStringsCellsAndGlobals(t *testing.T) {
 	b.print(b.op(core.Not, b.hidden(core.BoolConst(true))), b.op(core.Label, b.hidden(cell)))
 	b.print(b.op(core.StrLen, b.op(core.Concat, str("ab"), str("c"))), b.op(core.Equal, text, str("étude")))
 	assertPrints(t, b, "5 étude x () \nétude true false x 3 true")
+}
+
+func TestGrowingAStringChangesNoOther(t *testing.T) {
+	b := newMain()
+	stem := b.op(core.Concat, b.op(core.Concat, str("a"), str("b")), str("c"))
+	first, second := b.op(core.Concat, stem, str("é")), b.op(core.Concat, stem, str("xy"))
+	twice := b.op(core.Concat, second, second)
+	b.print(stem, first, second, twice, b.op(core.StrLen, first), b.op(core.Equal, first, second))
+	assertPrints(t, b, "abc abcé abcxy abcxyabcxy 4 false")
 }
 
 func TestAGlobalStartsUnset(t *testing.T) {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"unicode/utf8"
@@ -10,14 +11,17 @@ import (
 )
 
 // A sink takes text piece by piece, until it gives an error.
-type sink interface{ put(text string) error }
+type sink interface {
+	put(text string) error
+	visitPair() error
+}
 
 // show sends v to out. A string keeps its quotes inside a list, and everywhere if quoted.
 func show(v value, quoted bool, out sink) error {
 	var rests []value // of the lists that are open
 	for {
 		for ; v.word == pairWord; v = v.pair().fst {
-			if err := out.put("("); err != nil {
+			if err := cmp.Or(out.visitPair(), out.put("(")); err != nil {
 				return err
 			}
 			rests = append(rests, v.pair().snd)
@@ -35,6 +39,9 @@ func show(v value, quoted bool, out sink) error {
 		}
 		rest, separator := &rests[len(rests)-1], " "
 		if rest.word == pairWord {
+			if err := out.visitPair(); err != nil {
+				return err
+			}
 			v, *rest = rest.pair().fst, rest.pair().snd
 		} else {
 			v, *rest, separator = *rest, value{word: nilWord}, " . "
@@ -71,13 +78,13 @@ func atom(v value, quoted bool) string {
 }
 
 // output is the sink of what a program prints.
-type output struct{ m *machine }
+type output struct{ *machine }
 
 func (o output) put(text string) error {
-	if err := o.m.host.Print(text); err != nil {
+	if err := o.host.Print(text); err != nil {
 		return err
 	}
-	return o.m.charge(generalWork + int64(len(text)))
+	return o.charge(generalWork + int64(len(text)))
 }
 
 // A message is the sink of an error's text. It keeps a little more than host.Fail will.
@@ -94,6 +101,8 @@ func (s *message) put(text string) error {
 	}
 	return nil
 }
+
+func (s *message) visitPair() error { return nil }
 
 func (s *message) show(v value, quoted bool) {
 	_ = show(v, quoted, s) // it stops only because the message is full

@@ -20,7 +20,9 @@ var idioms = []idiom{
 	// A loop ends with an update, and starts with a test.
 	{"Loop", test + " " + bounds},
 	{increment + " Add Add32 " + move, "Loop", test + " " + bounds},
-	{"Pair RemK", "Loop", test},
+	{"Pair RemK Sub Sub32", "Loop", test},
+	{"Add32K", "Loop", "GetWord", "Less"},
+	{"Add32K", "Loop", bounds, "IndexWord", test},
 	{"Add Add32", increment, "Loop", "Less LessK"},
 
 	// A recursive function tests its argument, returns at once or calls with a smaller one,
@@ -37,7 +39,6 @@ var idioms = []idiom{
 	{"Get", bounds, element},
 	{"Get", bounds, "IndexWord", test},
 	{"IndexWord", test},
-	{sum32, bounds, element},
 	{"IndexWord", "IndexWord"},
 	{"SetIndexWord", "SetIndexWord"},
 
@@ -53,7 +54,6 @@ var idioms = []idiom{
 	{"Rem RemK", "SameK"},
 	{"Mul Mul32", "Less"},
 	{sum + " Fst", "Equal"},
-	{"Sub Sub32", "Loop", test},
 	{"Div DivK", "Mul32 Mul32K", "Sub32"},
 
 	// A global is read, updated and written.
