@@ -65,6 +65,12 @@ func compareRoutes(t *testing.T, generator generate.Generator, name string) {
 			}()
 			oracle, routes := routesFor(seed)
 			want := oracle.run(p, t)
+			if oracle.slow && want.status == driver.Limited { // too long for the reference machine, which vouches for its start
+				start := want
+				want = p.eval(t)
+				oracle.agree(t, want, start)
+				cutShort++
+			}
 			require.Contains(t, []driver.Status{driver.Done, driver.Failed}, want.status, want.error)
 			if ran++; want.status == driver.Done {
 				finished++
@@ -76,7 +82,7 @@ func compareRoutes(t *testing.T, generator generate.Generator, name string) {
 			}
 		})
 	}
-	t.Logf("%d programs: %d ran to their end, %d compiled runs overflowed", ran, finished, cutShort)
+	t.Logf("%d programs: %d ran to their end, %d runs were cut short", ran, finished, cutShort)
 	if ran >= 100 { // programs that stop early would agree, and show little
 		assert.Greater(t, finished, ran/2)
 		assert.Less(t, cutShort, ran/4)

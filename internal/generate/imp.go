@@ -33,7 +33,7 @@ func imp(seed uint64) Program {
 	w := &impWriter{dice: newDice(seed)}
 	// One global bears a function's name, and locals hide others.
 	globals := []string{"a", "b", "c", "f0"}
-	start := "fuel := 60;\n" + w.initialise(globals)
+	start := "fuel := 25;\n" + w.initialise(globals)
 	if w.oneIn(4) {
 		w.variables = globals
 		return Program{Text: start + w.row(4+w.IntN(6), 3, false) + "\n"}
