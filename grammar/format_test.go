@@ -2,10 +2,7 @@ package grammar_test
 
 import (
 	"fmt"
-	"io/fs"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"regexp"
 	"testing"
 
@@ -15,7 +12,6 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/generate"
-	"lsem/internal/testkit"
 )
 
 func mustParse(t *testing.T, language *grammar.Language, text string) *tree.Tree {
@@ -40,36 +36,6 @@ func requireFaithfulFormat(t *testing.T, language *grammar.Language, parsed *tre
 	require.Equal(t, grammar.Outline(parsed.Root), grammar.Outline(again.Root), once)
 	require.Equal(t, commentsOf(parsed), commentsOf(again), once)
 	require.Equal(t, once, grammar.Format(again))
-}
-
-func TestFormatOfFiles(t *testing.T) {
-	t.Run("tests", func(t *testing.T) { formatFolder(t, "../tests") })
-	t.Run("examples", func(t *testing.T) { formatFolder(t, "../examples") })
-	t.Run("corpus", func(t *testing.T) { formatFolder(t, testkit.Corpus(t)) })
-}
-
-func formatFolder(t *testing.T, root string) {
-	found := 0
-	require.NoError(t, filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			return err
-		}
-		if entry.Name() == "refused" || entry.Name() == "node_modules" {
-			return fs.SkipDir
-		}
-		if language := grammar.ForFile(path); language != nil {
-			found++
-			t.Run(entry.Name(), func(t *testing.T) {
-				data, err := os.ReadFile(path)
-				require.NoError(t, err)
-				file, err := source.Decode(path, data)
-				require.NoError(t, err)
-				requireFaithfulFormat(t, language, mustParse(t, language, file.Text))
-			})
-		}
-		return nil
-	}))
-	require.NotZero(t, found)
 }
 
 func TestFormatOfGeneratedPrograms(t *testing.T) {

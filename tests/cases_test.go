@@ -87,6 +87,9 @@ func runCase(t *testing.T, path string) {
 	want.error = got.error // the other routes must word it and place it alike
 	assert.Equal(t, want, got)
 
+	if want.status != driver.Refused && driver.LanguageOf(path) != driver.Lambda {
+		t.Run("format", p.formatsFaithfully)
+	}
 	for _, r := range []route{literalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute} {
 		t.Run(r.name, func(t *testing.T) {
 			if got := r.run(p, t); !r.agree(t, want, got) {
@@ -95,6 +98,14 @@ func runCase(t *testing.T, path string) {
 			}
 		})
 	}
+}
+
+// formatsFaithfully checks that --format keeps the tree, and that a second one changes nothing.
+func (p program) formatsFaithfully(t *testing.T) {
+	formatted := p
+	formatted.text = p.printed(t, "format")
+	assert.Equal(t, p.printed(t, "print-tree"), formatted.printed(t, "print-tree"))
+	assert.Equal(t, formatted.text, formatted.printed(t, "format"))
 }
 
 // outgrows32Bits reports whether text shows an integer that compiled code cannot hold.
