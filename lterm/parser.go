@@ -59,6 +59,9 @@ func (p *parser) expect(mark string, opener notation.Token) {
 	if p.Kind != notation.Invalid {
 		problem.Notes = []source.Note{{Pos: p.At(opener.Start), Message: "it belongs to this " + source.Quote(opener.Text)}}
 	}
+	if p.Is(".") {
+		problem.Hint = "a dot follows the names that λ or ! binds, as in λx. … and !k. …"
+	}
 	panic(refusal{problem})
 }
 

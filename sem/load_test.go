@@ -37,6 +37,8 @@ func TestMistakes(t *testing.T) {
 		{"a = 1\na = 2", "3:1: error: a second definition of `a`", ""},
 		{"f = λn. f n", "2:9: error: `f` is defined in terms of itself", "!f."},
 		{"efind = λx σ. eget x σ", "2:1: error: `efind` is defined in terms of itself, by way of `eget`", "!"},
+		{"S⟦Break;⟧ κ σ μ = let k = λm. k m in k μ", "2:31: error: nothing defines `k`", "k = !k."},
+		{"S⟦Break;⟧ κ σ μ = (k. λm. k m) μ", "2:21: error: expected `)`, found `.`", "!k."},
 		{"a = here", "2:5: error: `here` has a meaning only in an equation", "argument"},
 		{"E⟦Break;⟧ σ μ = 1", "2:3: error: `Break;` is a statement, but E applies to an expression", ""},
 		{"S⟦If E Then S⟧ κ σ μ = μ", "2:3: error: no construct of src has the shape", "If E S Else S"},
@@ -135,6 +137,7 @@ func FuzzParse(f *testing.F) {
 			require.NotEmpty(t, err.(source.Diagnostics).Render(false))
 			return
 		}
+		s.Warnings()
 		parsed, err := s.ParseProgram(&source.File{Text: "Var v; Loop Begin v := (+ 1 v); Break; End"}, grammar.Options{})
 		if err != nil {
 			return

@@ -87,7 +87,7 @@ func (r *reader) definition() error {
 	r.Next()
 	body, end, err := r.rightSide(nil)
 	if err == nil {
-		r.file.definitions = append(r.file.definitions, &definition{r.finish(start, end), name, body})
+		r.file.definitions = append(r.file.definitions, &definition{clause: r.finish(start, end), name: name, body: body})
 	}
 	return err
 }
@@ -134,6 +134,7 @@ func (r *reader) signature() error {
 		}
 		end = r.lineEnd(next.Start)
 	}
-	r.file.signatures = append(r.file.signatures, &signature{r.finish(start, end), names})
+	domain := r.File.Text[r.End:end]
+	r.file.signatures = append(r.file.signatures, &signature{r.finish(start, end), names, domain})
 	return nil
 }

@@ -78,10 +78,28 @@ func (s *Semantics) undefinedIn(e *equation, free *lterm.Free) *source.Diagnosti
 		problem.Hint = "on the left it is a keyword; a hole is one of " + strings.Join(metavariables, " ") + ", with digits or primes if need be"
 	case s.syntax.SortOf(free.Name) != nil:
 		problem.Hint = e.holesHint()
+	case inOwnLet(e.template, free):
+		problem.Hint = "a let does not see its own name: " + recursionHint(free.Name)
 	case len([]rune(free.Name)) == 1:
 		problem.Hint = "is it missing from the parameters on the left?"
 	}
 	return problem
+}
+
+// inOwnLet reports whether free stands in the value that a let within t binds to its name.
+func inOwnLet(t lterm.Term, free *lterm.Free) (found bool) {
+	lterm.Walk(t, func(t lterm.Term) bool {
+		let, ok := t.(*lterm.Let)
+		if !ok || let.Name != free.Name {
+			return !found
+		}
+		lterm.Walk(let.Value, func(t lterm.Term) bool {
+			found = found || t == lterm.Term(free)
+			return !found
+		})
+		return !found
+	})
+	return found
 }
 
 // usage says how a hole is written on a right side.

@@ -104,8 +104,13 @@ func (l *linker) link(v *version) *lterm.Def {
 		return v.linked
 	}
 	v.linked, v.linking, l.stack = &lterm.Def{Name: v.name}, true, append(l.stack, v)
-	if v.written != nil {
-		v.linked.Term = fill(v.written.body, func(t lterm.Term) lterm.Term { return l.name(v, t) }, noSite)
+	if d := v.written; d != nil {
+		d.linked, d.slots = v.linked, map[*lterm.Free]lterm.Term{}
+		v.linked.Term = fill(d.body, func(t lterm.Term) lterm.Term {
+			free := t.(*lterm.Free)
+			d.slots[free] = l.name(v, free)
+			return d.slots[free]
+		}, noSite)
 	} else {
 		v.linked = l.relink(prelude.Lookup(v.name))
 	}
@@ -128,8 +133,7 @@ func (l *linker) relink(def *lterm.Def) *lterm.Def {
 }
 
 // name gives the meaning of a free name in the body of v.
-func (l *linker) name(v *version, t lterm.Term) lterm.Term {
-	free := t.(*lterm.Free)
+func (l *linker) name(v *version, free *lterm.Free) lterm.Term {
 	name := canonical(free.Name)
 	meant := l.last[name]
 	if name == v.name {

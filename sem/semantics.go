@@ -87,10 +87,11 @@ type clause struct {
 	text string // as written, with the comments that lead up to it
 }
 
-// A signature, such as "D, Ds : DEC → Env → Mem → Env", is there for the reader.
+// A signature, such as "D, Ds : DEC → Env → Mem → Env", bears on no term: only the warnings heed it.
 type signature struct {
 	clause
 	functions []string
+	domain    string // the text after the colon
 }
 
 // A definition is name = body. Every name that body does not bind is Free.
@@ -98,6 +99,9 @@ type definition struct {
 	clause
 	name string
 	body lterm.Term
+
+	linked *lterm.Def
+	slots  map[*lterm.Free]lterm.Term // what each free name of the body stands for
 }
 
 // An equation is function⟦pattern⟧ parameters = right side.

@@ -79,14 +79,18 @@ func (j *job) loadSemantics() (err error) {
 	defer j.timing("load the equations")()
 	if j.semantics = j.Loaded; j.semantics == nil {
 		j.semantics, err = LoadSemantics(cmp.Or(j.Semantics, j.Language, "src"), j.ReadFile)
+		if err != nil {
+			return err
+		}
+		j.report(j.semantics.Warnings())
 	}
 	switch {
-	case err == nil && j.Language == "":
+	case j.Language == "":
 		j.Language = j.semantics.Language()
-	case err == nil && j.semantics.Language() != j.Language:
+	case j.semantics.Language() != j.Language:
 		return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + j.Language}
 	}
-	return err
+	return nil
 }
 
 // LoadSemantics gives a shipped semantics, or that of a file. If readFile is nil, only shipped names work.
