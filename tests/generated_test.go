@@ -46,18 +46,31 @@ func TestGeneratedProgramsAgree(t *testing.T) {
 		if generator := generate.For(language); generator != nil {
 			t.Run(language, func(t *testing.T) {
 				t.Parallel()
-				compareRoutes(t, generator, "random"+extension)
+				compareRoutes(t, generator, program{name: "random" + extension}, *programs)
 			})
 		}
 	}
 }
 
-func compareRoutes(t *testing.T, generator generate.Generator, name string) {
+// These semantics leave environments, closures or the memory in the core.
+func TestGeneratedProgramsAgreeUnderOtherEquations(t *testing.T) {
+	for _, semantics := range []string{
+		"dynamic-scope", "by-name", "static-addresses", "exceptions", "testdata/hidden-environment.sem", "testdata/old-memory.sem",
+	} {
+		t.Run(semantics, func(t *testing.T) {
+			t.Parallel()
+			compareRoutes(t, generate.For("src"), program{name: "random.src", semantics: semantics}, *programs/20)
+		})
+	}
+}
+
+// compareRoutes fills p with each generated program in turn.
+func compareRoutes(t *testing.T, generator generate.Generator, p program, count uint64) {
 	var ran, finished, cutShort int
-	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := generator(seed)
-			p := program{name: name, text: g.Text, input: g.Input, args: g.Args}
+			p.text, p.input, p.args = g.Text, g.Input, g.Args
 			defer func() {
 				if t.Failed() {
 					t.Logf("arguments %q, input %q, program:\n%s", p.args, p.input, p.text)
@@ -83,7 +96,7 @@ func compareRoutes(t *testing.T, generator generate.Generator, name string) {
 		})
 	}
 	t.Logf("%d programs: %d ran to their end, %d runs were cut short", ran, finished, cutShort)
-	if ran >= 100 { // programs that stop early would agree, and show little
+	if ran >= 100 && p.semantics == "" { // programs that stop early would agree, and show little
 		assert.Greater(t, finished, ran/2)
 		assert.Less(t, cutShort, ran/4)
 	}

@@ -35,6 +35,11 @@ func VerifyGraph(p *Program) error {
 				v, ok := (*a).(*Var)
 				complain(ok && homes[v] != nil && !flow.Dominates(homes[v], b), b, "uses a variable that does not dominate it")
 			})
+			later := map[Atom]bool{}
+			for _, in := range slices.Backward(b.Body) {
+				later[in.Dst] = true
+				complain(slices.ContainsFunc(in.Args, func(a Atom) bool { return later[a] }), b, "uses a variable before it defines it")
+			}
 		}
 	}
 	return errors.Join(errs...)

@@ -16,16 +16,18 @@ type emitter struct {
 	back    place
 	late    map[*core.Block][]insertion
 	emitted int
+	places  int
 }
 
-// A place lies before the instruction of that index.
+// A place lies before the instruction of that index. Places with no instruction between them
+// keep their order, since a closure made at one may turn out to need a pair built at an earlier one.
 type place struct {
-	block *core.Block
-	index int
+	block         *core.Block
+	index, serial int
 }
 
 type insertion struct {
-	index int
+	place
 	instr *core.Instr
 }
 
@@ -39,7 +41,8 @@ func (e *emitter) here() place {
 	if !e.live() {
 		return place{}
 	}
-	return place{e.block, len(e.block.Body)}
+	e.places++
+	return place{e.block, len(e.block.Body), e.places}
 }
 
 // at sends what emit emits to an earlier place.
@@ -69,7 +72,7 @@ func (e *emitter) put(in *core.Instr, kinds core.Kinds) *core.Var {
 	}
 	e.emitted++
 	if e.back.block != nil {
-		e.late[e.back.block] = append(e.late[e.back.block], insertion{e.back.index, in})
+		e.late[e.back.block] = append(e.late[e.back.block], insertion{e.back, in})
 	} else if e.live() {
 		e.block.Body = append(e.block.Body, in)
 	}
@@ -105,7 +108,7 @@ func (e *emitter) exit(exit core.Exit) {
 // finish puts the late instructions in their places.
 func (e *emitter) finish() *Open {
 	for b, late := range e.late {
-		slices.SortStableFunc(late, func(a, b insertion) int { return cmp.Compare(a.index, b.index) })
+		slices.SortStableFunc(late, func(a, b insertion) int { return cmp.Compare(a.serial, b.serial) })
 		body := make([]*core.Instr, 0, len(b.Body)+len(late))
 		done := 0
 		for _, in := range late {
