@@ -11,11 +11,12 @@ import (
 
 // Check gives the mistakes that can be seen in a program's text. A warning foretells an error that
 // the equations raise if the run gets there; any other diagnostic refuses the program. It says
-// nothing where s departs from the language's own equations.
+// nothing where s departs from the shipped equations.
 func Check(s *Semantics, program *tree.Node) source.Diagnostics {
 	var changes check.Changes
 	for _, f := range s.files {
-		if f.shipped && !f.extends {
+		if f.shipped {
+			changes.DynamicScope = changes.DynamicScope || f.Name == "dynamic-scope.sem"
 			continue
 		}
 		for _, d := range f.definitions {

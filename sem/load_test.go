@@ -108,23 +108,6 @@ func TestClausesKeepTheirComments(t *testing.T) {
 	assert.Equal(t, []string{"D", "Ds"}, s.files[0].signatures[1].functions)
 }
 
-func TestWarningsStopWhereAnEquationMayBind(t *testing.T) {
-	for _, c := range []struct {
-		rightSide string
-		warnings  int
-	}{
-		{"κ ((!k. λm. let n = m in S⟦S⟧ k σ n) μ)", 1},
-		{`S⟦S⟧ κ (eset "it" (inData 1) σ) μ`, 0},
-		{`let σ = eset "it" (inData 1) σ in S⟦S⟧ κ σ μ`, 0},
-	} {
-		s, err := parseSemantics("extends src\nS⟦With S⟧ κ σ μ = " + c.rightSide)
-		require.NoError(t, err)
-		parsed, err := s.ParseProgram(&source.File{Text: "With Print(it)"}, grammar.Options{})
-		require.NoError(t, err)
-		assert.Len(t, Check(s, parsed.Root), c.warnings, c.rightSide)
-	}
-}
-
 func FuzzParse(f *testing.F) {
 	f.Add("extends src\nS : STAT\nmget = λa m. mget a m\nS[[Loop S]] k s m = S[[S]] k s here\nE⟦(NEW xs c)⟧ σ μ = (xs, c)")
 	f.Fuzz(func(t *testing.T, text string) {

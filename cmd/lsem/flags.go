@@ -57,7 +57,7 @@ func parseCommand(arguments []string) (*command, error) {
 		return c, nil
 	}
 	c.Name, c.Args = c.operands[0], c.operands[1:]
-	if c.Name == "-" && c.Language == "" {
+	if c.Name == "-" && c.Language == "" && c.Semantics == "" {
 		c.Language = "src"
 	}
 	return c, nil

@@ -44,8 +44,12 @@ func (j *job) settleLanguage() error {
 	if j.Language == "" {
 		j.Language = LanguageOf(j.Name)
 	}
+	if j.Language == "" && (j.Source == nil || j.Semantics != "") {
+		if err := j.loadSemantics(); err != nil { // which tells the language
+			return err
+		}
+	}
 	switch {
-	case j.Language == "" && j.Source == nil: // loadSemantics settles it
 	case j.Language == "":
 		return &usageError{"the extension of " + j.Name + " does not tell its language: give it with --lang", known}
 	case j.Language != Lambda && grammar.Named(j.Language) == nil:
@@ -73,7 +77,7 @@ func warningsForetellErrors(language string) bool { return language == "src" }
 
 // loadSemantics finds the equations in force.
 func (j *job) loadSemantics() (err error) {
-	if j.Language == Lambda {
+	if j.Language == Lambda || j.semantics != nil {
 		return nil
 	}
 	defer j.timing("load the equations")()

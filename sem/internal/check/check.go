@@ -11,12 +11,14 @@ import (
 	"lsem/grammar/tree"
 )
 
-// Changes is how a semantics differs from its language's own.
+// Changes is how a semantics differs from the shipped one that it extends.
 type Changes struct {
 	Forms       []*tree.Form // those whose equation is added or replaced
 	Definitions []string     // the names that are added to the prelude or replaced in it
 	// SameScope lists those of Forms whose equation is known to bind no name. Their parts are checked as usual.
 	SameScope []*tree.Form
+
+	DynamicScope bool // the shipped one is that variant, the only one to change what a name means
 }
 
 // Program gives all the diagnostics of a program in the named language, in the order of the text.

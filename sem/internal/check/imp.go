@@ -22,7 +22,8 @@ type impChecker struct {
 }
 
 func checkImp(root *tree.Node, changes Changes) source.Diagnostics {
-	if changes.replaces("Ds Is", "Ds Fs main ( Es )", "F Fs", "function x ( xs ) { Ds Is }", "x ( Es )") || changes.redefines("eget", "efind", "eset") {
+	if changes.replaces("Ds Is", "Ds Fs main ( Es )", "F Fs", "function x ( xs ) { Ds Is }", "x ( Es )") ||
+		changes.redefines("eget", "efind", "eset", "allocate") {
 		return nil
 	}
 	c := &impChecker{functions: map[string]*tree.Node{}, assigned: map[string]bool{}}

@@ -44,11 +44,12 @@ type srcChecker struct {
 
 func checkSrc(root *tree.Node, changes Changes) source.Diagnostics {
 	if changes.replaces("Ds S", "", "D Ds", "S Ss", "E Es", "Begin Ds Ss End") ||
-		changes.redefines("eget", "efind", "eset", "inData", "inAddr", "inFun", "inProc", "isData", "isAddr", "isFun", "isProc") {
+		changes.redefines("eget", "efind", "eset", "inData", "inAddr", "inFun", "inProc", "isData", "isAddr", "isFun", "isProc",
+			"within", "outside") {
 		return nil
 	}
 	c := &srcChecker{Changes: changes, indices: map[string][]int{}, defining: map[string]string{}}
-	c.callsChanged = changes.replaces("x ( Es )", "( x Es )") || changes.redefines("bind", "taking", "predefined")
+	c.callsChanged = changes.replaces("x ( Es )", "( x Es )") || changes.redefines("bind", "taking", "predefined", "routine")
 	if c.open = changes.redefines("σ0"); !c.open {
 		for _, b := range []srcBinding{
 			{name: "NIL", kind: srcConstant},
@@ -118,8 +119,29 @@ func (c *srcChecker) node(n *tree.Node) {
 		c.call(n, srcProcedure)
 	case "( x Es )":
 		c.call(n, srcFunction)
+	case "For x := E To E Do S":
+		c.each(n.Parts[:3])
+		c.counter(n.Parts[0])
+		c.node(n.Parts[3])
+		return
+	case "Try S Catch x S":
+		c.node(n.Parts[0])
+		c.bind(n.Parts[1], srcConstant, 0)
+		c.node(n.Parts[2])
+		return
 	}
 	c.each(n.Parts)
+}
+
+// counter binds the name that a For counts with: a constant, unless it is a variable already.
+func (c *srcChecker) counter(name *tree.Node) {
+	switch b, found := c.find(name.Text); {
+	case found && b.kind == srcVariable:
+	case found && b.kind == srcUnknown, !found && c.open:
+		c.bind(name, srcUnknown, 0)
+	default:
+		c.bind(name, srcConstant, 0)
+	}
 }
 
 func (c *srcChecker) each(nodes []*tree.Node) {
@@ -170,9 +192,10 @@ func (c *srcChecker) declaration(n *tree.Node, changed bool) {
 }
 
 func (c *srcChecker) body(routine *tree.Node, changed bool) {
-	if changed {
+	if changed || c.DynamicScope {
 		c.forget()
-	} else {
+	}
+	if !changed {
 		for _, parameter := range routine.Parts[1].Parts {
 			c.bind(parameter, srcParameter, 0)
 		}
@@ -180,10 +203,18 @@ func (c *srcChecker) body(routine *tree.Node, changed bool) {
 	c.node(routine.Parts[2])
 }
 
+// find gives the innermost binding of a name, if it can be trusted.
+func (c *srcChecker) find(name string) (srcBinding, bool) {
+	if indices := c.indices[name]; len(indices) > 0 && indices[len(indices)-1] >= c.trusted {
+		return c.bindings[indices[len(indices)-1]], true
+	}
+	return srcBinding{}, false
+}
+
 // lookUp finds what is known of a name, and reports one that is certainly unbound.
 func (c *srcChecker) lookUp(name *tree.Node) srcBinding {
-	if indices := c.indices[name.Text]; len(indices) > 0 && indices[len(indices)-1] >= c.trusted {
-		return c.bindings[indices[len(indices)-1]]
+	if b, found := c.find(name.Text); found {
+		return b
 	}
 	if !c.open {
 		c.warn(name, "unbound name: "+quoteName(name), srcBinding{}).Hint = c.unboundHint(name.Text)

@@ -13,8 +13,9 @@ import (
 // Its one warning foretells no error: a symbol that names no function builds a tree, which is seldom what was meant.
 type whileChecker struct {
 	functions map[string]whileFunction
-	warns     bool
-	found     source.Diagnostics
+	// These say that the equations may make sense of an odd number of arguments, or of values.
+	callsChanged, valuesChanged bool
+	found                       source.Diagnostics
 }
 
 type whileFunction struct {
@@ -25,7 +26,11 @@ type whileFunction struct {
 const whileCall = "( s Es )"
 
 func checkWhile(root *tree.Node, changes Changes) source.Diagnostics {
-	c := &whileChecker{functions: map[string]whileFunction{}, warns: !changes.replaces(whileCall)}
+	c := &whileChecker{
+		functions:     map[string]whileFunction{},
+		callsChanged:  changes.replaces(whileCall, "F Fs", "function s : read Xs % local Xs Cs % W", "E Es") || changes.redefines("allocate"),
+		valuesChanged: changes.replaces("Xs := Es", "write Es") || changes.redefines("shares", "assignAll"),
+	}
 	functions, results, call := root.Parts[0], root.Parts[1], root.Parts[2]
 	for _, f := range functions.Members() {
 		name := f.Parts[0]
@@ -69,7 +74,7 @@ func (c *whileChecker) assignment(n *tree.Node) {
 		c.call(first, variables)
 		return
 	}
-	if variables != len(values) {
+	if variables != len(values) && !c.valuesChanged {
 		c.refuse(n, fmt.Sprintf("wrong number of values: the assignment has %d on its left, and %d on its right", variables, len(values)))
 	}
 	c.visit(n.Parts[1])
@@ -78,6 +83,10 @@ func (c *whileChecker) assignment(n *tree.Node) {
 // call checks an application from which so many values are wanted.
 func (c *whileChecker) call(n *tree.Node, wanted int) {
 	name, arguments := n.Parts[0], n.Parts[1]
+	defer c.visit(arguments)
+	if c.callsChanged {
+		return
+	}
 	f, defined := c.functions[name.Text]
 	mismatch := func(format string, has, needs int) {
 		if has != needs {
@@ -86,11 +95,12 @@ func (c *whileChecker) call(n *tree.Node, wanted int) {
 	}
 	if defined {
 		mismatch("wrong number of arguments: %s takes %d, and has %d", f.parameters, len(arguments.Members()))
-		mismatch("wrong number of results: %s gives %d, and this place takes %d", f.results, wanted)
-	} else if c.warns && !slices.Contains([]string{"int", "bool", "string"}, name.Text) {
+		if !c.valuesChanged {
+			mismatch("wrong number of results: %s gives %d, and this place takes %d", f.results, wanted)
+		}
+	} else if !slices.Contains([]string{"int", "bool", "string"}, name.Text) {
 		c.undefined(name)
 	}
-	c.visit(arguments)
 }
 
 func (c *whileChecker) undefined(name *tree.Node) {

@@ -1,0 +1,1 @@
+program begin writeln(readln() - readln()) end.
