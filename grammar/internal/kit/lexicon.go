@@ -57,21 +57,38 @@ type BlockComment struct {
 	Nests       bool
 }
 
-// With gives a lexicon that also has the keywords and symbols of some forms.
+// With gives a lexicon that also has the keywords and symbols of some forms. It reserves only the
+// words that start a form or could be taken for more of a sequence, so that a form with a To in it
+// leaves programs their name to.
 func (l Lexicon) With(forms []*tree.Form) Lexicon {
 	l.Keywords, l.Symbols = slices.Clone(l.Keywords), slices.Clone(l.Symbols)
+	openEnded := slices.ContainsFunc(forms, endsInSequence)
 	for _, form := range forms {
+		reserve := true
 		for _, item := range form.Items {
 			switch {
 			case item.Hole != nil:
-			case IsWord(item.Word):
-				l.Keywords = append(l.Keywords, item.Word)
-			default:
+				reserve = reserve || isSequence(item.Hole)
+			case !IsWord(item.Word):
 				l.Symbols = append(l.Symbols, item.Word)
+			case reserve:
+				l.Keywords, reserve = append(l.Keywords, item.Word), openEnded
 			}
 		}
 	}
 	return l
+}
+
+func isSequence(sort *tree.Sort) bool { return sort.Element != nil || sort.Class == tree.Names }
+
+// endsInSequence disregards a last semicolon, which a program may leave out.
+func endsInSequence(form *tree.Form) bool {
+	for _, item := range slices.Backward(form.Items) {
+		if item.Word != ";" {
+			return item.Hole != nil && isSequence(item.Hole)
+		}
+	}
+	return false
 }
 
 // IsWord tells a keyword or a name from punctuation.
