@@ -11,3 +11,19 @@ import (
 func Literal(p *lterm.Program, h *host.Host) error {
 	return cek.Run(p, h, nil)
 }
+
+// What an observer sees of the reference machine.
+type (
+	// A State is the machine's control, its environment and the top of its continuation.
+	State = cek.State
+	// An Env gives the variables of a term their names and values.
+	Env = cek.Env
+	// A Closure is the value of a λ.
+	Closure = cek.Closure
+)
+
+// Observe is Literal, but calls observe at each state that p's terms go through, once the
+// definitions have their values. An error from observe ends the run.
+func Observe(p *lterm.Program, h *host.Host, observe func(State) error) error {
+	return cek.Run(p, h, observe)
+}

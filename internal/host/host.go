@@ -34,6 +34,7 @@ type Host struct {
 	in      *bufio.Reader
 	out     *bufio.Writer
 	midLine bool
+	behind  *Host // the host that this one was diverted from
 	// collectAt leaves room for garbage. Without it, a run just under its limit would collect at every poll.
 	collectAt int64
 }
@@ -44,6 +45,18 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 		limits.Memory = DefaultMemory
 	}
 	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
+}
+
+// WithInput gives h another input, which must itself stop waiting when the run is to stop.
+func (h *Host) WithInput(in io.Reader) *Host {
+	h.in = bufio.NewReader(in)
+	return h
+}
+
+// Diverted gives a host with h's input and limits, which hands each piece of its output to out at
+// once. Flushing it flushes h.
+func (h *Host) Diverted(out io.Writer) *Host {
+	return &Host{Limits: h.Limits, ctx: h.ctx, in: h.in, out: bufio.NewWriter(out), behind: h}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.
@@ -95,6 +108,9 @@ func (h *Host) Print(text string) error {
 		h.midLine = text[len(text)-1] != '\n'
 	}
 	_, err := h.out.WriteString(text)
+	if err == nil && h.behind != nil {
+		return h.out.Flush()
+	}
 	return err
 }
 
@@ -107,4 +123,9 @@ func (h *Host) FreshLine() error {
 }
 
 // Flush writes out what is waiting.
-func (h *Host) Flush() error { return h.out.Flush() }
+func (h *Host) Flush() error {
+	if h.behind != nil {
+		return h.behind.Flush()
+	}
+	return h.out.Flush()
+}

@@ -15,57 +15,56 @@ import (
 	"unsafe"
 
 	"lsem/internal/host"
+	"lsem/internal/value"
 	"lsem/lterm"
+	"lsem/reducer/internal/prims"
 )
-
-// A State is what an observer sees of the machine before a transition.
-type State struct {
-	Term  lterm.Term  // the term to evaluate, or nil when a value is being returned
-	Value Value       // that value
-	Site  *lterm.Site // the site in force
-	Depth int         // the number of frames in the continuation
-}
 
 type machine struct {
 	term  lterm.Term
-	value Value
-	env   *env
+	value value.Value
+	env   *Env
 	stack []frame
-	site  *lterm.Site
 
-	host      *host.Host
-	observe   func(State)
-	defined   map[*lterm.Def]Value
-	notes     Value
-	addresses int
-	pollAt    int64 // the step at which the limits are next looked at
+	prims.World
+	observe func(State) error
+	entered *lterm.Lam // for the observer
+	defined map[*lterm.Def]value.Value
 }
 
 // A frame is a term that waits for the value of one of its parts.
 type frame struct {
 	term  lterm.Term
-	first Value // of an application or a pair: the left part's value, once it is known
-	env   *env
+	first value.Value // of an application or a pair: the left part's value, once it is known
+	env   *Env
 	site  *lterm.Site
 }
 
-// pollInterval is the number of steps in about a millisecond.
-const pollInterval = 1 << 15
+// A Closure is the value of a λ.
+type Closure struct {
+	Lam *lterm.Lam
+	Env *Env
+}
 
-// Run runs p. It calls observe, unless that is nil, before each transition.
-func Run(p *lterm.Program, h *host.Host, observe func(State)) error {
-	m := &machine{host: h, observe: observe, defined: map[*lterm.Def]Value{}, notes: lterm.Nil{}}
+// unfinished is bound to a fixed point's name while its body is evaluated. It is never a result.
+type unfinished struct{ site *lterm.Site }
+
+// Run runs p. It calls observe, unless that is nil, at each state that p's terms go through.
+func Run(p *lterm.Program, h *host.Host, observe func(State) error) error {
+	m := &machine{World: prims.NewWorld(), defined: map[*lterm.Def]value.Value{}}
+	m.Serve(h)
 	for _, def := range p.Definitions() {
 		if err := m.run(def.Term); err != nil {
 			return err
 		}
 		m.defined[def] = m.value
 	}
+	m.observe = observe
 	for _, t := range p.Terms {
 		if err := m.run(t); err != nil {
 			return err
 		}
-		if err := m.printResult(m.value); err != nil {
+		if err := m.PrintResult(m.value); err != nil {
 			return err
 		}
 	}
@@ -74,21 +73,26 @@ func Run(p *lterm.Program, h *host.Host, observe func(State)) error {
 
 // run evaluates the closed term t, and leaves its value in m.value.
 func (m *machine) run(t lterm.Term) (err error) {
-	m.term, m.env, m.site = t, nil, nil
+	m.term, m.env, m.Site = t, nil, nil
 	for err == nil && (m.term != nil || len(m.stack) > 0) {
-		if m.host.Steps++; m.host.Steps >= m.pollAt {
+		if m.Step() {
 			if err := m.poll(); err != nil {
 				return err
 			}
 		}
 		if m.observe != nil {
-			m.observe(State{m.term, m.value, m.site, len(m.stack)})
+			if err := m.show(); err != nil {
+				return err
+			}
 		}
 		if m.term != nil {
 			err = m.eval()
 		} else {
 			err = m.resume()
 		}
+	}
+	if err == nil && m.observe != nil {
+		return m.show()
 	}
 	return err
 }
@@ -97,13 +101,13 @@ func (m *machine) run(t lterm.Term) (err error) {
 func (m *machine) eval() error {
 	switch t := m.term.(type) {
 	case lterm.Var:
-		v := m.env.at(t.Index)
+		v := m.env.Value(t.Index)
 		if early, ok := v.(unfinished); ok {
-			return host.Fail(cmp.Or(early.site, m.site), host.TooEarly)
+			return host.Fail(cmp.Or(early.site, m.Site), host.TooEarly)
 		}
 		m.give(v)
 	case *lterm.Lam:
-		m.give(&closure{t, m.env})
+		m.give(&Closure{t, m.env})
 	case *lterm.App:
 		m.descend(t.Fun)
 	case *lterm.Let:
@@ -113,12 +117,12 @@ func (m *machine) eval() error {
 	case *lterm.Pair:
 		m.descend(t.First)
 	case *lterm.Fix:
-		m.env = m.env.bind(unfinished{t.Site})
+		m.env = m.env.bind(&t.Name, unfinished{t.Site})
 		m.descend(t.Body)
 	case *lterm.Def:
 		m.give(m.defined[t])
 	case *lterm.Int:
-		m.give(integer(t.Value))
+		m.give(value.Integer(t.Value))
 	case *lterm.Free:
 		return host.Fail(&lterm.Site{Pos: t.Pos}, "unbound name: "+t.Name)
 	default: // the other constants and the primitives are their own values
@@ -130,29 +134,29 @@ func (m *machine) eval() error {
 // resume is the transition from a state whose control is a value.
 func (m *machine) resume() error {
 	top := &m.stack[len(m.stack)-1]
-	m.env, m.site = top.env, top.site
+	m.env, m.Site = top.env, top.site
 	switch t := top.term.(type) {
 	case *lterm.App:
 		if top.first == nil {
 			top.first, m.term = m.value, t.Arg
 			return nil
 		}
-		m.site = cmp.Or(t.Site, m.site)
+		m.Site = cmp.Or(t.Site, m.Site)
 		return m.apply(m.pop(), m.value)
 	case *lterm.Pair:
 		if top.first == nil {
 			top.first, m.term = m.value, t.Second
 			return nil
 		}
-		m.give(&pair{m.pop(), m.value})
+		m.give(&value.Pair{First: m.pop(), Second: m.value})
 	case *lterm.Let:
 		m.pop()
-		m.term, m.env = t.Body, m.env.bind(m.value)
+		m.term, m.env = t.Body, m.env.bind(&t.Name, m.value)
 	case *lterm.If:
 		m.pop()
 		holds, ok := m.value.(lterm.Bool)
 		if !ok {
-			return mismatch(cmp.Or(t.Site, m.site), host.WantBoolean, m.value)
+			return prims.Mismatch(cmp.Or(t.Site, m.Site), host.WantBoolean, m.value)
 		}
 		if m.term = t.Else; holds {
 			m.term = t.Then
@@ -165,33 +169,39 @@ func (m *machine) resume() error {
 }
 
 // apply enters a function, or gives a primitive one more operand.
-func (m *machine) apply(f, arg Value) error {
-	if p, ok := f.(procedure); ok {
-		f = p.function
+func (m *machine) apply(f, arg value.Value) error {
+	if p, ok := f.(value.Procedure); ok {
+		f = p.Function
 	}
 	switch f := f.(type) {
-	case *closure:
-		m.term, m.env = f.lam.Body, f.env.bind(arg)
+	case *Closure:
+		m.term, m.env, m.entered = f.Lam.Body, f.Env.bind(&f.Lam.Name, arg), f.Lam
 		return nil
 	case lterm.Prim:
-		return m.supply(partial{prim: f}, arg)
-	case *partial:
+		return m.supply(value.Partial{Prim: f}, arg)
+	case *value.Partial:
 		return m.supply(*f, arg)
 	}
-	return mismatch(m.site, host.WantFunction, f)
+	return prims.Mismatch(m.Site, host.WantFunction, f)
+}
+
+func (m *machine) supply(p value.Partial, operand value.Value) error {
+	v, err := m.Supply(p, operand)
+	m.give(v)
+	return err
 }
 
 // give makes the value v the control.
-func (m *machine) give(v Value) { m.term, m.value = nil, v }
+func (m *machine) give(v value.Value) { m.term, m.value = nil, v }
 
 // descend makes part the control, and has the current term wait for its value.
 func (m *machine) descend(part lterm.Term) {
-	m.stack = append(m.stack, frame{term: m.term, env: m.env, site: m.site})
+	m.stack = append(m.stack, frame{term: m.term, env: m.env, site: m.Site})
 	m.term = part
 }
 
 // pop drops the top frame, and returns the value that it kept.
-func (m *machine) pop() Value {
+func (m *machine) pop() value.Value {
 	top := len(m.stack) - 1
 	first := m.stack[top].first
 	m.stack[top] = frame{}
@@ -199,16 +209,12 @@ func (m *machine) pop() Value {
 	return first
 }
 
-// poll looks at the limits, and decides when to do so again.
+// poll looks at the limits.
 func (m *machine) poll() error {
-	m.pollAt = m.host.Steps + pollInterval
-	if limit := m.host.Limits.Steps; limit > 0 && limit < m.pollAt {
-		m.pollAt = limit + 1
-	}
-	if len(m.stack)+pollInterval > cap(m.stack) { // the stack may be copied before the next poll
-		if err := m.host.Reserve(int64(len(m.stack)) * int64(unsafe.Sizeof(frame{}))); err != nil {
+	if len(m.stack)+prims.PollInterval > cap(m.stack) { // the stack may be copied before the next poll
+		if err := m.Host.Reserve(int64(len(m.stack)) * int64(unsafe.Sizeof(frame{}))); err != nil {
 			return err
 		}
 	}
-	return m.host.Poll()
+	return m.Poll()
 }

@@ -14,7 +14,7 @@ import (
 	"lsem/prelude"
 )
 
-func run(t *testing.T, ctx context.Context, text string, limits host.Limits, observe func(State)) (string, error) {
+func run(t *testing.T, ctx context.Context, text string, limits host.Limits, observe func(State) error) (string, error) {
 	t.Helper()
 	p, err := lterm.Parse(&source.File{Name: "t.lam", Text: text}, prelude.Lookup)
 	require.NoError(t, err)
@@ -67,7 +67,7 @@ func TestFailures(t *testing.T) {
 func TestTailCallsTakeNoStack(t *testing.T) {
 	deepest := 0
 	out, err := run(t, t.Context(), `(!f. λn. if = n 0 then n else let m = - n 1 in f m) 1000`, host.Limits{},
-		func(s State) { deepest = max(deepest, s.Depth) })
+		func(s State) error { deepest = max(deepest, s.Depth); return nil })
 	require.NoError(t, err)
 	assert.Equal(t, "0\n", out)
 	assert.Less(t, deepest, 6)
@@ -81,8 +81,8 @@ func TestDeepData(t *testing.T) {
 }
 
 func TestStepLimitIsExact(t *testing.T) {
-	var steps int64
-	_, err := run(t, t.Context(), `+ 1 2`, host.Limits{}, func(State) { steps++ })
+	steps := int64(-1) // the last state takes no step
+	_, err := run(t, t.Context(), `+ 1 2`, host.Limits{}, func(State) error { steps++; return nil })
 	require.NoError(t, err)
 	_, err = run(t, t.Context(), `+ 1 2`, host.Limits{Steps: steps}, nil)
 	assert.NoError(t, err)
@@ -94,17 +94,17 @@ func TestSharedDataCanBeInterrupted(t *testing.T) {
 	for _, use := range []string{"d", "= d d"} {
 		ctx, cancel := context.WithCancel(t.Context())
 		text := `let d = (!f. λn. if = n 0 then nil else let d = f (- n 1) in (d, d)) 80 in ` + use
-		_, err := run(t, ctx, text, host.Limits{}, func(State) { cancel() })
+		_, err := run(t, ctx, text, host.Limits{}, func(State) error { cancel(); return nil })
 		assert.ErrorIs(t, err, context.Canceled, use)
 	}
 }
 
 func TestEnvironmentFindsEveryIndex(t *testing.T) {
-	var e *env
+	var e *Env
 	for size := 1; size <= 200; size++ {
-		e = e.bind(size)
+		e = e.bind(nil, size)
 		for index := range size {
-			require.Equal(t, size-index, e.at(index))
+			require.Equal(t, size-index, e.Value(index))
 		}
 	}
 }

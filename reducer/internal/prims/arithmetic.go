@@ -1,24 +1,25 @@
-package cek
+package prims
 
 import (
 	"cmp"
 	"math/big"
 
 	"lsem/internal/host"
+	"lsem/internal/value"
 	"lsem/lterm"
 )
 
-func isInteger(v Value) bool { return bool(is[int64](v) || is[*big.Int](v)) }
+func isInteger(v value.Value) bool { return bool(is[int64](v) || is[*big.Int](v)) }
 
 // exact applies an arithmetic primitive or a comparison to integers of any size.
-func (m *machine) exact(prim lterm.Prim, a, b Value) (Value, error) {
-	for _, v := range [...]Value{a, b} {
+func (w *World) exact(prim lterm.Prim, a, b value.Value) (value.Value, error) {
+	for _, v := range [...]value.Value{a, b} {
 		if !isInteger(v) {
-			return nil, mismatch(m.site, host.WantInteger, v)
+			return nil, Mismatch(w.Site, host.WantInteger, v)
 		}
 	}
 	if (prim == lterm.Div || prim == lterm.Rem) && b == int64(0) {
-		return nil, host.Fail(m.site, host.DivisionByZero)
+		return nil, host.Fail(w.Site, host.DivisionByZero)
 	}
 	if x, ok := small(a); ok {
 		if y, ok := small(b); ok {
@@ -26,7 +27,7 @@ func (m *machine) exact(prim lterm.Prim, a, b Value) (Value, error) {
 		}
 	}
 	x, y, z := widen(a), widen(b), new(big.Int)
-	m.charge((x.BitLen() + y.BitLen()) / 8)
+	w.charge((x.BitLen() + y.BitLen()) / 8)
 	switch prim {
 	case lterm.Add:
 		z.Add(x, y)
@@ -44,27 +45,27 @@ func (m *machine) exact(prim lterm.Prim, a, b Value) (Value, error) {
 	default:
 		return ordered(prim, x.Cmp(y)), nil
 	}
-	return integer(z), host.CheckInteger(z.BitLen())
+	return value.Integer(z), host.CheckInteger(z.BitLen())
 }
 
 // wrapping applies an arithmetic primitive to 32-bit integers.
-func (m *machine) wrapping(prim lterm.Prim, a, b Value) (Value, error) {
-	x, err := m.int32(a)
+func (w *World) wrapping(prim lterm.Prim, a, b value.Value) (value.Value, error) {
+	x, err := w.int32(a)
 	if err != nil {
 		return nil, err
 	}
-	y, err := m.int32(b)
+	y, err := w.int32(b)
 	if err != nil {
 		return nil, err
 	}
 	if prim == lterm.Div32 && y == 0 {
-		return nil, host.Fail(m.site, host.DivisionByZero)
+		return nil, host.Fail(w.Site, host.DivisionByZero)
 	}
 	return int64(int32(onSmall(prim, x, y).(int64))), nil
 }
 
 // onSmall applies a primitive to 32-bit integers, whose exact result fits 64 bits.
-func onSmall(prim lterm.Prim, x, y int64) Value {
+func onSmall(prim lterm.Prim, x, y int64) value.Value {
 	switch prim {
 	case lterm.Add, lterm.Add32:
 		return x + y
@@ -94,20 +95,20 @@ func ordered(prim lterm.Prim, sign int) lterm.Bool {
 }
 
 // small gives v if it is an integer that fits 32 bits.
-func small(v Value) (int64, bool) {
+func small(v value.Value) (int64, bool) {
 	n, ok := v.(int64)
 	return n, ok && n == int64(int32(n))
 }
 
-func (m *machine) int32(v Value) (int64, error) {
+func (w *World) int32(v value.Value) (int64, error) {
 	n, ok := small(v)
 	if !ok {
-		return 0, mismatch(m.site, host.WantInt32, v)
+		return 0, Mismatch(w.Site, host.WantInt32, v)
 	}
 	return n, nil
 }
 
-func widen(v Value) *big.Int {
+func widen(v value.Value) *big.Int {
 	if n, ok := v.(int64); ok {
 		return big.NewInt(n)
 	}

@@ -1,0 +1,39 @@
+package prims
+
+import (
+	"math/big"
+
+	"lsem/internal/value"
+)
+
+// equal compares a and b by structure. Shared parts can make that take exponential time, hence the polls.
+func (w *World) equal(a, b value.Value) (bool, error) {
+	var waiting []value.Pair
+	for visited := 1; ; visited++ {
+		if visited%PollInterval == 0 {
+			if err := w.Host.Poll(); err != nil {
+				return false, err
+			}
+		}
+		p, ok := a.(*value.Pair)
+		q, both := b.(*value.Pair)
+		if ok && both {
+			waiting = append(waiting, value.Pair{First: p.Second, Second: q.Second})
+			a, b = p.First, q.First
+			continue
+		}
+		if same := equalLeaves(a, b); !same || len(waiting) == 0 {
+			return same, nil
+		}
+		next := waiting[len(waiting)-1]
+		a, b, waiting = next.First, next.Second, waiting[:len(waiting)-1]
+	}
+}
+
+func equalLeaves(a, b value.Value) bool {
+	if x, ok := a.(*big.Int); ok {
+		y, ok := b.(*big.Int)
+		return ok && x.Cmp(y) == 0
+	}
+	return a == b && !value.IsFunction(a)
+}

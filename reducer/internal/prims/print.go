@@ -1,0 +1,48 @@
+package prims
+
+import (
+	"lsem/internal/host"
+	"lsem/internal/value"
+	"lsem/lterm"
+)
+
+// bare is value.Brief, but for a string, which has no quotes.
+func bare(v value.Value) string {
+	if s, ok := v.(lterm.Str); ok {
+		return string(s)
+	}
+	return value.Brief(v)
+}
+
+// Mismatch is the failure of finding v where a value of another kind is wanted.
+func Mismatch(site *lterm.Site, want string, v value.Value) error {
+	return host.Fail(site, want+value.Brief(v))
+}
+
+// print writes v out. Shared parts can make its text exponentially long, hence the polls.
+func (w *World) print(v value.Value) error {
+	written := 0
+	return value.Show(v, func(piece string) error {
+		if written += len(piece); written > PollInterval {
+			written = 0
+			if err := w.Host.Poll(); err != nil {
+				return err
+			}
+		}
+		return w.Host.Print(piece)
+	})
+}
+
+// PrintResult prints the value of a whole term, on a line of its own, unless it is ().
+func (w *World) PrintResult(v value.Value) error {
+	if v == (lterm.Unit{}) {
+		return nil
+	}
+	if err := w.Host.FreshLine(); err != nil {
+		return err
+	}
+	if err := w.print(v); err != nil {
+		return err
+	}
+	return w.Host.Print("\n")
+}
