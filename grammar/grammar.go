@@ -19,7 +19,7 @@ import (
 type Language struct {
 	Name       string   // as --lang takes it
 	Extensions []string // in lower case, with the dot
-	Extensible bool     // it obeys the options Extra, Sort and Declared
+	Extensible bool     // it obeys the options Extra, Sort, Declared and Entry
 
 	syntax func() *tree.Syntax
 	parse  func(*source.File, Options) (*tree.Tree, error)
@@ -58,7 +58,7 @@ func find(matches func(*Language) bool) *Language {
 // Parse reads a program. Its error is a source.Diagnostics or a *UsageError.
 func Parse(file *source.File, language *Language, options Options) (*tree.Tree, error) {
 	parsed, err := language.parse(file, options)
-	if refusal, ok := errors.AsType[source.Diagnostics](err); ok && options.Sort == nil {
+	if refusal, ok := errors.AsType[source.Diagnostics](err); ok && options.Sort == nil && !options.Entry {
 		if other := otherLanguage(file, language); other != nil {
 			refusal[0].Hint = "this is a program in the language " + other.Name + ": use --lang " + other.Name +
 				", or the extension " + other.Extensions[0]

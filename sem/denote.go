@@ -17,7 +17,7 @@ type Options struct {
 // Denote gives the term of a program: report (P⟦program⟧ σ0 μ0), or the same under discard when
 // the final memory is not wanted. The tree comes from [Semantics.ParseProgram].
 func Denote(s *Semantics, program *tree.Node, options Options) (*lterm.Program, error) {
-	b := &builder{Semantics: s, Options: options, uses: map[phrase]int{}, shared: map[phrase]lterm.Term{}, places: map[*tree.Node]*lterm.Def{}}
+	b := newBuilder(s, options)
 	whole := phrase{s.function(programFunction), program}
 	if err := b.count(whole); err != nil {
 		return nil, err
@@ -56,6 +56,10 @@ type builder struct {
 	shared map[phrase]lterm.Term
 	places map[*tree.Node]*lterm.Def // the value of here
 	found  problems
+}
+
+func newBuilder(s *Semantics, options Options) *builder {
+	return &builder{Semantics: s, Options: options, uses: map[phrase]int{}, shared: map[phrase]lterm.Term{}, places: map[*tree.Node]*lterm.Def{}}
 }
 
 // count finds how often each denotation is needed. Two functions over one sort may both need the

@@ -23,6 +23,7 @@ type command struct {
 	stats, json, help, version bool
 
 	test     bool
+	repl     bool
 	operands []string // all that is not a flag
 }
 
@@ -47,11 +48,13 @@ func parseCommand(arguments []string) (*command, error) {
 		c.operands = append(c.operands, strings.TrimPrefix(argument, hidden))
 	}
 	switch {
-	case c.json && slices.Contains(c.Actions, "repl"):
+	case c.repl && c.json:
 		return nil, errors.New("--json waits for the end of a command, so it does not apply to --repl")
+	case c.repl && (len(c.Actions) > 0 || c.Literal || c.test || c.stats || c.Memory != nil):
+		return nil, errors.New("--repl takes no other action, and only the options for the language, the equations and the limits")
 	case c.test:
 		return c, c.checkTest(flags)
-	case len(c.operands) == 0 && c.NeedsProgram():
+	case len(c.operands) == 0 && !c.repl && c.NeedsProgram():
 		return nil, errors.New("no program: name a file, or - for standard input")
 	case len(c.operands) == 0:
 		return c, nil
@@ -70,6 +73,8 @@ func (c *command) flags() *pflag.FlagSet {
 	for _, action := range driver.Actions() {
 		flags.Bool(action.Name, false, "")
 	}
+	trace := flags.Lookup("trace")
+	trace.Value = traceFlag{trace.Value, &c.Transitions}
 	flags.BoolVarP(&c.help, "help", "h", false, "")
 	flags.BoolVar(&c.version, "version", false, "")
 	flags.StringVarP(&c.output, "output", "o", "", "")
@@ -80,6 +85,7 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.ASCII, "ascii", false, "")
 	flags.BoolVar(&c.stats, "stats", false, "")
 	flags.BoolVar(&c.json, "json", false, "")
+	flags.BoolVar(&c.repl, "repl", false, "")
 	flags.BoolVar(&c.test, "test", false, "")
 	for name, shown := range map[string]bool{"memory": true, "no-memory": false} {
 		flags.BoolFunc(name, "", func(text string) error {
@@ -92,6 +98,22 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.Func("max-memory", "", into(&c.Limits.Memory, parseSize))
 	flags.Func("timeout", "", into(&c.Timeout, parseDuration))
 	return flags
+}
+
+// A traceFlag is an action's flag that also takes the value "steps".
+type traceFlag struct {
+	pflag.Value
+	transitions *bool
+}
+
+func (f traceFlag) Set(text string) error {
+	if *f.transitions = text == "steps"; *f.transitions {
+		text = "true"
+	}
+	if f.Value.Set(text) != nil {
+		return errors.New("it is written --trace or --trace=steps")
+	}
+	return nil
 }
 
 // hidden starts an argument that pflag must not take for a flag. No real argument holds this byte.

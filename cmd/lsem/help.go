@@ -15,7 +15,8 @@ const examples = `Examples:
 Usage: lsem FILE [ARG...] [ACTION...] [OPTION...]     (FILE - is standard input)
 `
 
-const grading = `  --test DIR        run each program under DIR against its expected output
+const otherActions = `  --repl            an interactive session, in src or lambda; loads FILE first
+  --test DIR        run each program under DIR against its expected output
 `
 
 const options = `Options:
@@ -41,7 +42,7 @@ func help() string {
 	for _, action := range driver.Actions() {
 		fmt.Fprintf(&text, "  --%-15s %s\n", action.Name, action.Help)
 	}
-	return text.String() + grading + "\n" + options
+	return text.String() + otherActions + "\n" + options
 }
 
 // fold breaks a list after a comma wherever it would overflow a screen's width.

@@ -79,7 +79,11 @@ func (s *session) obey(arguments []string) (err error) {
 		}
 	}
 	c.ReadFile, c.Colour = s.files.read, s.colour
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	endings := []os.Signal{syscall.SIGTERM}
+	if !c.repl { // where Ctrl-C only ends an entry
+		endings = append(endings, os.Interrupt)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	out, err := createOutput(c.output, s.stdout)
 	if err != nil {
@@ -97,6 +101,8 @@ func (s *session) obey(arguments []string) (err error) {
 // perform does the command's work. A test or a comparison that finds a fault is still complete.
 func (s *session) perform(ctx context.Context, c *command, out io.Writer) (complete bool, err error) {
 	switch {
+	case c.repl:
+		return true, s.interact(ctx, c, out)
 	case c.test:
 		return true, s.runTests(ctx, c, out)
 	}

@@ -22,7 +22,7 @@ func Actions() []Action {
 		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
 		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
 		{"print-core", "print the normalised term", nil, (*job).printCore},
-		{"trace", "with --normalize or --run-stack, print each step", hasTrace, (*job).trace},
+		{"trace", "run, and print each statement; --trace=steps, each transition", nil, (*job).trace},
 		{"normalize", "print the normal form of each term of a .lam file", isLambda, (*job).printNormalForms},
 		{"eval", "run the program (the default)", nil, (*job).eval},
 		{"mips", "print assembly for SPIM and MARS", nil, (*job).printAssembly},
@@ -35,7 +35,6 @@ func Actions() []Action {
 // standalone names the actions that need no program.
 var standalone = []string{
 	"equations",
-	"repl",
 }
 
 // NeedsProgram reports whether some action of the request needs a Source.

@@ -17,6 +17,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/internal/host"
+	"lsem/internal/trace"
 	"lsem/sem"
 )
 
@@ -41,6 +42,11 @@ type Request struct {
 	ASCII   bool
 	Colour  bool // in diagnostics
 
+	// Transitions has the action "trace" show each transition of the reference machine. Record has
+	// it print nothing, and put at most so many statements in the Result instead.
+	Transitions bool
+	Record      int
+
 	TinyHeap bool // compiled code collects its garbage all the time, for tests
 
 	Limits  host.Limits
@@ -58,6 +64,7 @@ type Result struct {
 	Status      Status
 	Diagnostics source.Diagnostics // those that were written to Err, warnings included
 	Stats       Stats
+	Recording   *trace.Recording // see Request.Record
 }
 
 // A job is one request under way.

@@ -38,6 +38,17 @@ func LanguageOf(path string) string {
 	return ""
 }
 
+// Settle fills in the request's language, and gives its semantics, which is nil for Lambda.
+func (r *Request) Settle() (*sem.Semantics, error) {
+	j := &job{Request: *r}
+	if err := j.settleLanguage(); err != nil {
+		return nil, err
+	}
+	err := j.loadSemantics()
+	r.Language = j.Language
+	return j.semantics, err
+}
+
 // settleLanguage fills in the job's language, and checks that the request suits it.
 func (j *job) settleLanguage() error {
 	known := "the languages are " + Languages()

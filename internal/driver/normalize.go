@@ -37,17 +37,3 @@ func (j *job) printNormalForms() error {
 func (j *job) printReduction(whole, redex lterm.Term, rule string) error {
 	return j.host.Print(fmt.Sprintf("-- %-5s  %s\n", rule, lterm.Line(whole, lterm.LineOptions{ASCII: j.ASCII, Mark: redex})))
 }
-
-func hasTrace(language string) bool { return isLambda(language) || isLet(language) }
-
-// trace leaves the work to the action that takes the steps.
-func (j *job) trace() error {
-	traced := "normalize"
-	if isLet(j.Language) {
-		traced = "run-stack"
-	}
-	if !j.wants(traced) {
-		return &usageError{message: "--trace needs --" + traced}
-	}
-	return nil
-}

@@ -19,6 +19,9 @@ import (
 // The actions that run the program.
 
 func (j *job) eval() error {
+	if j.tracesEvaluation() {
+		return nil
+	}
 	if j.Literal {
 		return runOn(j, reducer.Literal, j.closedTerm)
 	}

@@ -47,11 +47,8 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
 }
 
-// WithInput gives h another input, which must itself stop waiting when the run is to stop.
-func (h *Host) WithInput(in io.Reader) *Host {
-	h.in = bufio.NewReader(in)
-	return h
-}
+// SetInput gives h another input, which must itself stop waiting when the run is to stop.
+func (h *Host) SetInput(in io.Reader) { h.in.Reset(in) }
 
 // Diverted gives a host with h's input and limits, which hands each piece of its output to out at
 // once. Flushing it flushes h.

@@ -25,6 +25,9 @@ type Options struct {
 	// Sort is what the text must be, if not a whole program, and Declared holds the names in scope around it.
 	Sort     *tree.Sort
 	Declared []string
+	// Entry says that the text is what one types in a session: phrases of any sorts. They are the
+	// parts of a root that has no form.
+	Entry bool
 }
 
 // A UsageError says that Options.Args or Options.Main do not suit the program.

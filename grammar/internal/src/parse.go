@@ -35,7 +35,11 @@ func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
 
 	sort := cmp.Or(options.Sort, Syntax().Program)
 	whole, nodes, err := kit.ParseWith(k, sort.Noun, func(tokens *lexer.PeekingLexer) (*part, error) {
-		whole, err := p.hole(tokens, sort)
+		read := p.holes[sort.Metavariables[0]]
+		if options.Entry {
+			read = p.entry
+		}
+		whole, err := read(tokens)
 		return &whole, err
 	})
 	if err != nil {

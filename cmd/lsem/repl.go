@@ -1,0 +1,26 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+
+	"golang.org/x/term"
+
+	"lsem/internal/driver"
+	"lsem/internal/repl"
+)
+
+// interact is --repl.
+func (s *session) interact(ctx context.Context, c *command, out io.Writer) error {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+	return repl.Run(ctx, repl.Options{
+		Request:    c.Request,
+		Streams:    driver.Streams{In: os.Stdin, Out: out, Err: s.stderr},
+		Terminal:   term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())),
+		Interrupts: interrupts,
+	})
+}

@@ -1,0 +1,149 @@
+package repl
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/peterh/liner"
+
+	"lsem/grammar/source"
+	"lsem/internal/host"
+)
+
+// An input is the one stream of lines from which come both the entries and the data that they read.
+type input struct {
+	next   func(prompt string) (string, error)
+	edited bool // next is a terminal's
+
+	pending chan answer // a line that was asked for, or given back, and not yet taken
+	unused  string      // what the program has left of its last line of data
+}
+
+type answer struct {
+	line string
+	err  error
+}
+
+// line gives the next line, without its end. If ctx ends first, the next call gets that line.
+func (in *input) line(ctx context.Context, prompt string) (string, error) {
+	if in.pending == nil {
+		pending := make(chan answer, 1)
+		go func() {
+			line, err := in.next(prompt)
+			pending <- answer{line, err}
+		}()
+		in.pending = pending
+	}
+	select {
+	case a := <-in.pending:
+		in.pending = nil
+		return a.line, a.err
+	case <-ctx.Done():
+		return "", context.Cause(ctx)
+	}
+}
+
+// unread gives back the last line.
+func (in *input) unread(line string) {
+	if strings.TrimSpace(line) != "" {
+		in.pending = make(chan answer, 1)
+		in.pending <- answer{line: line}
+	}
+}
+
+// data is the input of one entry's run.
+type data struct {
+	*input
+	host           *host.Host
+	entry, session context.Context
+}
+
+// Read gives one byte, so that the rest of the line is still there for a later entry.
+func (d *data) Read(p []byte) (int, error) {
+	if d.unused == "" {
+		ctx := d.entry
+		if d.edited { // the editor cannot be called off, and it takes a whole line of the screen
+			ctx = d.session
+			if err := errors.Join(d.host.FreshLine(), d.host.Flush()); err != nil {
+				return 0, err
+			}
+		}
+		line, err := d.line(ctx, "? ")
+		if err != nil {
+			return 0, err
+		}
+		d.unused = line + "\n"
+	}
+	p[0], d.unused = d.unused[0], d.unused[1:]
+	return 1, nil
+}
+
+// plainLines reads lines without prompts.
+func plainLines(r io.Reader) func(string) (string, error) {
+	lines := bufio.NewScanner(r)
+	lines.Buffer(nil, source.MaxSize)
+	return func(string) (string, error) {
+		switch {
+		case lines.Scan():
+			return strings.TrimPrefix(lines.Text(), "\uFEFF"), nil
+		case errors.Is(lines.Err(), bufio.ErrTooLong):
+			return "", errors.New("a line of the input is longer than a whole program may be")
+		case lines.Err() != nil:
+			return "", lines.Err()
+		}
+		return "", io.EOF
+	}
+}
+
+// An editor reads lines from the terminal. Its history is a convenience: where it cannot be kept, nothing is said.
+type editor struct {
+	*liner.State
+	history string // the file, or ""
+}
+
+func openEditor() *editor {
+	e := &editor{State: liner.NewLiner()}
+	e.SetCtrlCAborts(true)
+	e.SetMultiLineMode(true)
+	e.SetTabCompletionStyle(liner.TabPrints)
+	e.SetWordCompleter(func(line string, at int) (head string, completions []string, tail string) {
+		return string([]rune(line)[:at]), []string{"  "}, string([]rune(line)[at:]) // a tab indents
+	})
+	if folder, err := os.UserCacheDir(); err == nil {
+		e.history = filepath.Join(folder, "lsem", "history")
+	}
+	if file, err := os.Open(e.history); err == nil {
+		_, _ = e.ReadHistory(file)
+		file.Close()
+	}
+	return e
+}
+
+func (e *editor) line(prompt string) (string, error) {
+	line, err := e.Prompt(prompt)
+	switch {
+	case errors.Is(err, liner.ErrPromptAborted):
+		return "", context.Canceled
+	case errors.Is(err, io.EOF):
+		_, _ = os.Stdout.WriteString("\n")
+	case strings.TrimSpace(line) != "":
+		e.AppendHistory(line)
+	}
+	return line, err
+}
+
+func (e *editor) close() {
+	defer e.Close()
+	if e.history == "" || os.MkdirAll(filepath.Dir(e.history), 0o700) != nil {
+		return
+	}
+	if file, err := os.Create(e.history); err == nil {
+		_, _ = e.WriteHistory(file)
+		file.Close()
+	}
+}

@@ -1,0 +1,101 @@
+package repl
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lsem/grammar/source"
+	"lsem/grammar/tree"
+)
+
+// A phraseReader gathers the lines of an entry of the source language. The grammar judges them.
+type phraseReader struct {
+	*program
+	lines   strings.Builder
+	scanned int // the length of the text whose blocks have been counted
+	blocks  int // those that are open
+	valid   bool
+}
+
+func (p *program) reader() reader { return &phraseReader{program: p} }
+
+var (
+	firstWord = regexp.MustCompile(`^[\pL\pN_']+`)
+	// wordOrText matches a word, or a comment or string in which words do not count.
+	wordOrText = regexp.MustCompile(`(?s)[\pL\pN_']+|//[^\n]*|/\*.*?\*/|/\*|"(?:\\[^\n]|[^"\\\n])*"`)
+)
+
+func (r *phraseReader) text() string { return r.lines.String() }
+
+// add reads a block to its end before it is judged, so that a mistake in it cannot make entries
+// of its later lines. Where only a last semicolon is missing, it supplies that.
+func (r *phraseReader) add(line string) bool {
+	r.lines.WriteString(line + "\n")
+	if r.countBlocks(); r.blocks > 0 {
+		return false
+	}
+	err := r.try("")
+	if isIncomplete(err) && r.try(";") == nil {
+		r.lines.WriteString(";")
+		err = nil
+	}
+	r.valid = err == nil
+	return !isIncomplete(err)
+}
+
+func (r *phraseReader) countBlocks() {
+	fresh := r.text()[r.scanned:]
+	for _, at := range wordOrText.FindAllStringIndex(fresh, -1) {
+		switch strings.ToLower(fresh[at[0]:at[1]]) {
+		case "begin":
+			r.blocks++
+		case "end":
+			r.blocks--
+		case "/*": // it is not closed yet
+			r.scanned += at[0]
+			return
+		}
+	}
+	r.scanned += len(fresh)
+}
+
+// try parses the text so far with more after it.
+func (r *phraseReader) try(more string) error {
+	_, err := r.parse(&source.File{Text: strings.ToValidUTF8(r.text(), "?") + more})
+	return err
+}
+
+func (r *phraseReader) sequels() (words []string) {
+	for _, word := range r.innerKeywords {
+		if r.valid && strings.Contains(strings.ToLower(r.text()), word.after) {
+			if err := r.try(word.text); err == nil || isIncomplete(err) {
+				words = append(words, word.text)
+			}
+		}
+	}
+	return words
+}
+
+// An innerKeyword starts no construct. It may come after the given one, which is in lower case.
+type innerKeyword struct{ text, after string }
+
+// innerKeywords lists those of Else's kind: the ones that a form has after its first.
+func innerKeywords(added []*tree.Form) []innerKeyword {
+	words := []innerKeyword{{"Else", "if"}}
+	for _, form := range added {
+		for _, item := range form.Items[1:] {
+			starts := func(f *tree.Form) bool { return strings.EqualFold(f.Items[0].Word, item.Word) }
+			if firstWord.MatchString(item.Word) && !slices.ContainsFunc(added, starts) {
+				words = append(words, innerKeyword{item.Word, strings.ToLower(form.Items[0].Word)})
+			}
+		}
+	}
+	return words
+}
+
+func isIncomplete(err error) bool {
+	found, ok := errors.AsType[source.Diagnostics](err)
+	return ok && found[0].Incomplete
+}
