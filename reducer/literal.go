@@ -22,8 +22,7 @@ type (
 	Closure = cek.Closure
 )
 
-// Observe is Literal, but calls observe at each state that p's terms go through, once the
-// definitions have their values. An error from observe ends the run.
+// Observe is Literal, but calls observe at each state. An error from observe ends the run.
 func Observe(p *lterm.Program, h *host.Host, observe func(State) error) error {
 	return cek.Run(p, h, observe)
 }

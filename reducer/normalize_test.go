@@ -46,7 +46,7 @@ func observe(run func(*host.Host) error) (string, bool) {
 	return out.String() + fmt.Sprint(err), !errors.As(err, &limit)
 }
 
-// agree checks the core of a text against the reference machine, if that ends.
+// agree checks the core of a text, and the incremental evaluator, against the reference machine, if that ends.
 func agree(t *testing.T, text string) (ended bool) {
 	t.Helper()
 	normal := coreOf(t, text)
@@ -54,8 +54,24 @@ func agree(t *testing.T, text string) (ended bool) {
 	if ended {
 		got, _ := observe(func(h *host.Host) error { return reducer.Run(normal, h) })
 		require.Equal(t, want, got, "%s\n%s", text, core.Print(normal))
+		got, _ = observe(func(h *host.Host) error { return incrementally(parseTerms(t, text), h) })
+		require.Equal(t, want, got, "by the incremental evaluator: %s", text)
 	}
 	return ended
+}
+
+func incrementally(p *lterm.Program, h *host.Host) error {
+	e := reducer.NewEvaluator()
+	for _, term := range p.Terms {
+		v, err := e.Apply(h, nil, term)
+		if err != nil {
+			return err
+		}
+		if err := e.Print(h, v); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func TestNormalizeHazards(t *testing.T) {
@@ -75,8 +91,11 @@ func TestNormalizeHazards(t *testing.T) {
 		"site of a look-up":           `let σ = if = (read ()) 3 then eset "x" 1 nil else nil in (eget "x" σ, eget "y" σ)`,
 		"site kept over a call": `let σ = if = (read ()) 3 then σ0 else nil in
 			taking "f" 0 (λm vs. valOf (eget "CAR" σ) m (1, nil)) 0 nil`,
-		"procedure":      `let p = asProc (λx. x) in (p, (λx. x, (asProc (if = (read ()) 3 then p else fst), p 1)))`,
-		"two ways round": `let p = !p. (λn. if = n 0 then 0 else snd p (- n 1), λn. if = n 0 then 1 else fst p (- n 1)) in + 1 (if = (read ()) 3 then fst p 5 else snd p 5)`,
+		"order of arguments": `let f = λx. let _ = write x in λy z. write z; g = fst (f, 0) in g 1 (write 2) 3`,
+		"too many arguments": `let g = fst (λx. x, 0); h = g g (+) 1 in (h 2, g 3 4)`,
+		"edge of a word":     `let n = + (read ()) 4611686018427387900 in (+ n n, (+ (+ n 1) (+ n 1), (- (- -1 n) (+ n 2), * n 4)))`,
+		"procedure":          `let p = asProc (λx. x) in (p, (λx. x, (asProc (if = (read ()) 3 then p else fst), p 1)))`,
+		"two ways round":     `let p = !p. (λn. if = n 0 then 0 else snd p (- n 1), λn. if = n 0 then 1 else fst p (- n 1)) in + 1 (if = (read ()) 3 then fst p 5 else snd p 5)`,
 	} {
 		t.Run(name, func(t *testing.T) { assert.True(t, agree(t, text)) })
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"golang.org/x/term"
 
@@ -14,6 +15,7 @@ import (
 
 // interact is --repl.
 func (s *session) interact(ctx context.Context, c *command, out io.Writer) error {
+	debug.SetGCPercent(400) // every assignment leaves garbage, and little is live
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)

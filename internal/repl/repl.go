@@ -158,7 +158,7 @@ func (s *session) read(ctx context.Context) (*command, string, error) {
 		} else if err != nil {
 			return nil, "", err
 		}
-		if done && !s.carriesOn(line, sequels) || isQuit(line) {
+		if done && !carriesOn(line, sequels) || isQuit(line) {
 			s.input.unread(line)
 			break
 		}
@@ -166,10 +166,10 @@ func (s *session) read(ctx context.Context) (*command, string, error) {
 	return command, entry.text(), nil
 }
 
-// carriesOn reports whether a line belongs to the complete entry before it. At a terminal, an empty line says no.
-func (s *session) carriesOn(line string, sequels []string) bool {
-	if line = strings.TrimSpace(line); line == "" || strings.HasPrefix(line, "//") {
-		return !s.Terminal
+// carriesOn reports whether a line belongs to the complete entry before it.
+func carriesOn(line string, sequels []string) bool {
+	if line = strings.TrimSpace(line); strings.HasPrefix(line, "//") {
+		return true
 	}
 	for _, word := range sequels {
 		if strings.EqualFold(firstWord.FindString(line), word) {

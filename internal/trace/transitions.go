@@ -11,14 +11,13 @@ import (
 	"lsem/reducer"
 )
 
-// Transitions runs p on h, and prints a line for each state of the machine: its number, the depth
+// Transitions runs p on h, and prints a line for each transition of the machine: its number, the depth
 // of its continuation, and the term that it evaluates, or the value that it returns and the frame
 // that waits for it.
 func Transitions(p *lterm.Program, h *host.Host, ascii bool) error {
 	out := &page{out: h}
 	program := h.Diverted(out)
 	whole, half := inspect.Notation{Width: 80, Nil: true, ASCII: ascii}, inspect.Notation{Width: 38, Nil: true, ASCII: ascii}
-	count := 0
 	err := reducer.Observe(p, program, func(s reducer.State) error {
 		var text string
 		switch {
@@ -26,11 +25,12 @@ func Transitions(p *lterm.Program, h *host.Host, ascii bool) error {
 			text = "eval    " + sketch(s.Term, s.Env, whole)
 		case s.Depth > 0:
 			text = "return  " + sketchValue(s.Value, half) + "  to  " + sketchFrame(s, half)
+		case s.Def != nil:
+			return out.line("            define  " + sketch(s.Def, nil, half) + " = " + sketchValue(s.Value, half) + "\n")
 		default:
-			text = "halt    " + sketchValue(s.Value, whole)
+			return out.line("            halt    " + sketchValue(s.Value, whole) + "\n")
 		}
-		count++
-		return out.line(fmt.Sprintf("%6d %3d  %s\n", count, s.Depth, text))
+		return out.line(fmt.Sprintf("%6d %3d  %s\n", program.Steps, s.Depth, text))
 	})
 	h.Steps = program.Steps
 	return out.close(err)

@@ -27,9 +27,11 @@ type machine struct {
 	stack []frame
 
 	prims.World
-	observe func(State) error
-	entered *lterm.Lam // for the observer
 	defined map[*lterm.Def]value.Value
+
+	observe  func(State) error // the two below are for it alone
+	entered  *lterm.Lam
+	defining *lterm.Def
 }
 
 // A frame is a term that waits for the value of one of its parts.
@@ -49,17 +51,18 @@ type Closure struct {
 // unfinished is bound to a fixed point's name while its body is evaluated. It is never a result.
 type unfinished struct{ site *lterm.Site }
 
-// Run runs p. It calls observe, unless that is nil, at each state that p's terms go through.
+// Run runs p. It calls observe, unless that is nil, at each state.
 func Run(p *lterm.Program, h *host.Host, observe func(State) error) error {
-	m := &machine{World: prims.NewWorld(), defined: map[*lterm.Def]value.Value{}}
+	m := &machine{World: prims.NewWorld(), observe: observe, defined: map[*lterm.Def]value.Value{}}
 	m.Serve(h)
 	for _, def := range p.Definitions() {
+		m.defining = def
 		if err := m.run(def.Term); err != nil {
 			return err
 		}
 		m.defined[def] = m.value
 	}
-	m.observe = observe
+	m.defining = nil
 	for _, t := range p.Terms {
 		if err := m.run(t); err != nil {
 			return err

@@ -5,7 +5,7 @@ import (
 	"lsem/lterm"
 )
 
-// A State is what an observer sees of the machine, before each transition and after the last.
+// A State is what an observer sees of the machine, before each transition and after a term's last.
 type State struct {
 	Term    lterm.Term  // the term to evaluate, or nil when a value is being returned
 	Env     *Env        // the term's environment
@@ -13,6 +13,7 @@ type State struct {
 	Value   value.Value // the value that is being returned
 	Depth   int         // the number of frames in the continuation
 	Top     Frame       // the top one, if there is any
+	Def     *lterm.Def  // the definition whose value is being found, or nil
 }
 
 // A Frame is a term that waits for the value of one of its parts.
@@ -23,7 +24,7 @@ type Frame struct {
 }
 
 func (m *machine) show() error {
-	s := State{Term: m.term, Env: m.env, Entered: m.entered, Value: m.value, Depth: len(m.stack)}
+	s := State{Term: m.term, Env: m.env, Entered: m.entered, Value: m.value, Depth: len(m.stack), Def: m.defining}
 	if s.Depth > 0 {
 		top := m.stack[s.Depth-1]
 		s.Top = Frame{top.term, top.env, top.first}

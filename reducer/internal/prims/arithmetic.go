@@ -21,8 +21,12 @@ func (w *World) exact(prim lterm.Prim, a, b value.Value) (value.Value, error) {
 	if (prim == lterm.Div || prim == lterm.Rem) && b == int64(0) {
 		return nil, host.Fail(w.Site, host.DivisionByZero)
 	}
-	if x, ok := small(a); ok {
-		if y, ok := small(b); ok {
+	bits := 63 // with one to spare, a sum fits a word
+	if prim == lterm.Mul {
+		bits = 32
+	}
+	if x, ok := fitting(a, bits); ok {
+		if y, ok := fitting(b, bits); ok {
 			return onSmall(prim, x, y), nil
 		}
 	}
@@ -64,7 +68,7 @@ func (w *World) wrapping(prim lterm.Prim, a, b value.Value) (value.Value, error)
 	return int64(int32(onSmall(prim, x, y).(int64))), nil
 }
 
-// onSmall applies a primitive to 32-bit integers, whose exact result fits 64 bits.
+// onSmall applies a primitive to integers whose exact result fits 64 bits.
 func onSmall(prim lterm.Prim, x, y int64) value.Value {
 	switch prim {
 	case lterm.Add, lterm.Add32:
@@ -94,14 +98,14 @@ func ordered(prim lterm.Prim, sign int) lterm.Bool {
 	return sign >= 0
 }
 
-// small gives v if it is an integer that fits 32 bits.
-func small(v value.Value) (int64, bool) {
+// fitting gives v if it is an integer that fits so many bits, with its sign.
+func fitting(v value.Value, bits int) (int64, bool) {
 	n, ok := v.(int64)
-	return n, ok && n == int64(int32(n))
+	return n, ok && n>>(bits-1) == n>>63
 }
 
 func (w *World) int32(v value.Value) (int64, error) {
-	n, ok := small(v)
+	n, ok := fitting(v, 32)
 	if !ok {
 		return 0, Mismatch(w.Site, host.WantInt32, v)
 	}
