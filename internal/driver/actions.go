@@ -22,7 +22,7 @@ func Actions() []Action {
 		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
 		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
 		{"print-core", "print the normalised term", nil, (*job).printCore},
-		{"trace", "run, and print each statement; --trace=steps, each transition", nil, (*job).trace},
+		{"trace", "run and print each statement; --trace=steps, each transition", nil, (*job).trace},
 		{"normalize", "print the normal form of each term of a .lam file", isLambda, (*job).printNormalForms},
 		{"eval", "run the program (the default)", nil, (*job).eval},
 		{"mips", "print assembly for SPIM and MARS", nil, (*job).printAssembly},

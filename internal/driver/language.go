@@ -2,13 +2,16 @@ package driver
 
 import (
 	"cmp"
+	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"strings"
 
 	"lsem/grammar"
 	"lsem/grammar/source"
+	"lsem/internal/host"
 	"lsem/sem"
 )
 
@@ -39,8 +42,9 @@ func LanguageOf(path string) string {
 }
 
 // Settle fills in the request's language, and gives its semantics, which is nil for Lambda.
-func (r *Request) Settle() (*sem.Semantics, error) {
-	j := &job{Request: *r}
+// It writes any warnings about that to errors.
+func (r *Request) Settle(errors io.Writer) (*sem.Semantics, error) {
+	j := &job{Request: *r, errors: errors, host: host.New(context.Background(), nil, io.Discard, r.Limits)}
 	if err := j.settleLanguage(); err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ type session struct {
 // Run holds a session until its input ends, it is told to quit, or ctx ends. It reports the errors
 // of entries itself.
 func Run(ctx context.Context, options Options) error {
-	language, err := choose(&options.Request)
+	language, err := choose(&options.Request, options.Err)
 	if err != nil {
 		return err
 	}
@@ -91,8 +91,8 @@ func Run(ctx context.Context, options Options) error {
 }
 
 // choose settles the request's language.
-func choose(r *driver.Request) (language, error) {
-	semantics, err := r.Settle()
+func choose(r *driver.Request, warnings io.Writer) (language, error) {
+	semantics, err := r.Settle(warnings)
 	switch {
 	case err != nil:
 		return nil, err

@@ -73,7 +73,7 @@ func follow(p *lterm.Program, h *host.Host, options Options, l listener) error {
 	return err
 }
 
-// survey finds the roles of the λs in t, which belongs to the equation of owner, if that is traced.
+// survey finds the roles of the λs in t, which belongs to the equation of owner, if to any.
 func (f *follower) survey(t lterm.Term, owner *lterm.Part) {
 	lterm.Walk(t, func(t lterm.Term) bool {
 		lam, ok := t.(*lterm.Lam)
@@ -83,9 +83,8 @@ func (f *follower) survey(t lterm.Term, owner *lterm.Part) {
 			if owner != nil {
 				f.roles[lam] = role{part: owner}
 			}
-		case lam.Part.Function != f.Function && lam.Part.Function != programFunction,
-			lam.Part.End == lam.Part.Start.Offset: // the grammar put it there
-			f.survey(lam.Body, nil)
+		case !f.follows(lam.Part):
+			f.survey(lam.Body, lam.Part)
 			return false
 		default:
 			r := role{lam.Part, 1}
@@ -100,6 +99,11 @@ func (f *follower) survey(t lterm.Term, owner *lterm.Part) {
 	})
 }
 
+// follows leaves out the phrases with no text, which the grammar put there.
+func (f *follower) follows(part *lterm.Part) bool {
+	return (part.Function == f.Function || part.Function == programFunction) && part.End > part.Start.Offset
+}
+
 func (f *follower) observe(s reducer.State) error {
 	if s.Term == nil {
 		return f.returning(s)
@@ -112,9 +116,11 @@ func (f *follower) observe(s reducer.State) error {
 	case r.arity > 0:
 		return f.start(r, s)
 	case f.isOver(s.Depth) && f.top().part != r.part && inspect.IsMemory(s.Env.Value(0)):
-		// A statement goes on with a continuation that another made, such as a loop that counts.
+		// A statement goes on with its continuation. If another made that, such as a loop that counts, it takes over.
 		err := f.see(s.Env.Value(0))
-		f.active[len(f.active)-1] = &activation{r.part, s.Depth, f.top().environments}
+		if f.follows(r.part) {
+			f.active[len(f.active)-1] = &activation{r.part, s.Depth, f.top().environments}
+		}
 		return err
 	}
 	return nil

@@ -120,6 +120,8 @@ func (c *compiler) term(t lterm.Term, at context, to int) {
 		c.emit(instruction{op: makeKnot, to: knot.index, site: t.Site})
 		at.scope = append(at.scope, knot)
 		c.emit(instruction{op: tieKnot, to: to, operands: append([]operand{knot.operand}, c.operands(&at, t.Body)...)})
+	case *lterm.Free:
+		c.emit(instruction{op: primitive, prim: lterm.Error, operands: c.operands(&at, lterm.Str("unbound name: "+t.Name)), site: &lterm.Site{Pos: t.Pos}})
 	default:
 		c.emit(instruction{op: move, to: to, operands: c.operands(&at, t)})
 	}
@@ -137,7 +139,7 @@ func (c *compiler) evaluate(t lterm.Term, at *context) binding {
 		slot := c.slot(at)
 		c.emit(instruction{op: readKnot, to: slot, operands: []operand{c.reach(b)}, site: at.site})
 		return binding{operand: operand{index: slot}, owner: c, arity: b.arity}
-	case *lterm.Lam, *lterm.App, *lterm.Let, *lterm.Pair, *lterm.If, *lterm.Fix:
+	case *lterm.Lam, *lterm.App, *lterm.Let, *lterm.Pair, *lterm.If, *lterm.Fix, *lterm.Free:
 		slot := c.slot(at)
 		c.term(t, *at, slot)
 		return binding{operand: operand{index: slot}, owner: c, arity: arity(t)}
@@ -250,7 +252,7 @@ func arity(t lterm.Term) int {
 // isInert reports whether evaluating t can neither fail nor have an effect.
 func isInert(t lterm.Term, at context) bool {
 	switch t := t.(type) {
-	case *lterm.App, *lterm.Let, *lterm.Pair, *lterm.If, *lterm.Fix:
+	case *lterm.App, *lterm.Let, *lterm.Pair, *lterm.If, *lterm.Fix, *lterm.Free:
 		return false
 	case lterm.Var:
 		return !at.scope[len(at.scope)-1-t.Index].knot

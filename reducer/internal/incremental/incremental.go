@@ -29,8 +29,8 @@ func New() *Evaluator {
 	return &Evaluator{world: prims.NewWorld(), defined: map[*lterm.Def]value.Value{}}
 }
 
-// Apply evaluates t, which has no free name, and applies it at site to values from earlier calls, if
-// any are given. A failure does no harm to those.
+// Apply evaluates t, and applies it at site to any values that are given, from earlier calls.
+// A failure does no harm to those.
 func (e *Evaluator) Apply(h *host.Host, site *lterm.Site, t lterm.Term, args ...value.Value) (value.Value, error) {
 	e.world.Serve(h)
 	for _, def := range (&lterm.Program{Terms: []lterm.Term{t}}).Definitions() {
