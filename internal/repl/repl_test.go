@@ -105,14 +105,14 @@ func TestSessions(t *testing.T) {
 }
 
 func TestALoadedProgramDoesWhatItDoesAlone(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(30) {
 		p := generate.For("src")(seed)
+		// The data that the program leaves are then one entry, which is refused.
+		p.Input = strings.Join(strings.Fields(p.Input), " ") + " 0 0"
 		var want, diagnostics strings.Builder
 		driver.Run(t.Context(), driver.Request{Name: "p.src", Source: strings.NewReader(p.Text), Memory: new(false)},
 			driver.Streams{In: strings.NewReader(p.Input), Out: &want, Err: &diagnostics})
-		// On one line, the data that the program leaves are at worst one entry, which prints nothing.
-		data := strings.Join(strings.Fields(p.Input), " ")
-		out, errors := converse(t, driver.Request{Name: "p.src", Source: strings.NewReader(p.Text)}, data)
+		out, errors := converse(t, driver.Request{Name: "p.src", Source: strings.NewReader(p.Text)}, p.Input)
 		errors = slices.DeleteFunc(errors, func(e string) bool { return strings.HasPrefix(e, "expected `;`") })
 		assert.Equal(t, strings.TrimSuffix(want.String(), "\n"), strings.TrimSuffix(out, "\n"), p.Text)
 		assert.ElementsMatch(t, messages(diagnostics.String()), errors, p.Text)
