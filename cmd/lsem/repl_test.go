@@ -78,10 +78,12 @@ func TestSessionAtATerminal(t *testing.T) {
 	term.press(enter, "\n60\r\n", "> ")
 
 	term.press("Begin x := 1;"+enter, "\n", "| ")
-	term.press("half a li"+ctrlC, "^C", "> ")
+	term.press("x", "x") // the editor takes Ctrl-C over only after it has shown the prompt
+	term.press(ctrlC, "^C", "> ")
 	term.press("Begin x := 2; Print((* 9 9)); Loop Begin End End"+enter, "\n81\r\n")
 	term.press(ctrlC, "interrupted", "> ")
 	term.press("x := (READ)"+enter, "? ")
+	term.press("7", "7")
 	term.press(ctrlC, "interrupted", "> ")
 	term.press("x := (+ x (READ))"+enter, "? ")
 	term.press("22"+enter, "\n", "> ")
