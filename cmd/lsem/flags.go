@@ -22,13 +22,13 @@ type command struct {
 	output                     string
 	stats, json, help, version bool
 
-	test     bool
-	repl     bool
-	operands []string // all that is not a flag
+	repl, test, compare bool
+	seed, programs      int64    // of --compare
+	operands            []string // all that is not a flag
 }
 
 func parseCommand(arguments []string) (*command, error) {
-	c := &command{}
+	c := &command{seed: 1}
 	flags := c.flags()
 	if err := flags.Parse(hideNegatives(flags, arguments)); err != nil {
 		if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && invalid.GetFlag().NoOptDefVal == "" {
@@ -52,8 +52,12 @@ func parseCommand(arguments []string) (*command, error) {
 		return nil, errors.New("--json waits for the end of a command, so it does not apply to --repl")
 	case c.repl && (len(c.Actions) > 0 || c.Literal || c.test || c.stats || c.Memory != nil):
 		return nil, errors.New("--repl takes no other action, and only the options for the language, the equations and the limits")
+	case c.compare:
+		return c, c.checkComparison(flags)
 	case c.test:
 		return c, c.checkTest(flags)
+	case flags.Changed("seed") || flags.Changed("programs"):
+		return nil, errors.New("--seed and --programs apply only to --compare")
 	case len(c.operands) == 0 && !c.repl && c.NeedsProgram():
 		return nil, errors.New("no program: name a file, or - for standard input")
 	case len(c.operands) == 0:
@@ -87,6 +91,9 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.json, "json", false, "")
 	flags.BoolVar(&c.repl, "repl", false, "")
 	flags.BoolVar(&c.test, "test", false, "")
+	flags.BoolVar(&c.compare, "compare", false, "")
+	flags.Func("seed", "", into(&c.seed, parseSeed))
+	flags.Func("programs", "", into(&c.programs, parseCount))
 	for name, shown := range map[string]bool{"memory": true, "no-memory": false} {
 		flags.BoolFunc(name, "", func(text string) error {
 			set, err := strconv.ParseBool(text)
@@ -146,6 +153,14 @@ func parseCount(text string) (int64, error) {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || n <= 0 {
 		return 0, errors.New("a positive number")
+	}
+	return n, nil
+}
+
+func parseSeed(text string) (int64, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		return 0, errors.New("an integer")
 	}
 	return n, nil
 }

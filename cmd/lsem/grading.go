@@ -1,19 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/pflag"
 
+	"lsem/internal/compare"
 	"lsem/internal/driver"
 	"lsem/internal/grade"
+	"lsem/internal/host"
 	"lsem/internal/report"
-	"lsem/sem"
 )
 
 // sharedFlags apply to --test and --compare alike.
@@ -39,31 +42,65 @@ func (c *command) checkTest(flags *pflag.FlagSet) error {
 	return onlyFlags(flags, "test", "lang", "main", "semantics", "literal", "eval", "run-mips", "run-stack")
 }
 
-// runTests is --test.
-func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
-	var semantics *sem.Semantics
-	if c.Semantics != "" { // a fault in it is told once, and not for each program
-		var err error
-		if semantics, err = driver.LoadSemantics(c.Semantics, c.ReadFile); err != nil {
+func (c *command) checkComparison(flags *pflag.FlagSet) error {
+	if len(c.operands) != 2 {
+		return errors.New("--compare takes two semantics, each a shipped one or a .sem file")
+	}
+	return onlyFlags(flags, "compare", "seed", "programs", "literal")
+}
+
+// runComparison is --compare.
+func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) (err error) {
+	var sides [2]compare.Side
+	for i, name := range c.operands {
+		sides[i].Name = name
+		if sides[i].Semantics, err = driver.LoadSemantics(name, c.ReadFile); err != nil {
 			return err
 		}
+	}
+	if c.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, c.Timeout, host.TooLong(c.Timeout))
+		defer cancel()
+	}
+	debug.SetGCPercent(800) // the runs make much garbage, and keep little
+	s.comparison, err = compare.Run(ctx, sides, compare.Options{
+		Seed: c.seed, Programs: int(c.programs), Limits: c.Limits, Memory: c.Memory,
+		Progress: func(tried, of int) { s.progress("%d of %d programs tried", tried, of) },
+	})
+	s.progress("")
+	if s.comparison == nil {
+		return err
+	}
+	if compare.Differs(s.comparison) {
+		s.Status = driver.Failed
+	}
+	_, lost := io.WriteString(out, compare.Describe(s.comparison))
+	return cmp.Or(err, lost)
+}
+
+// runTests is --test.
+func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
+	language := ""
+	if c.Semantics != "" { // a fault in it is told once, and not for each program
+		semantics, err := driver.LoadSemantics(c.Semantics, c.ReadFile)
+		if err != nil {
+			return err
+		}
+		language = semantics.Language()
 	}
 	cases, err := grade.Find(c.operands, c.Language)
 	if err != nil {
 		return err
 	}
 	for _, input := range cases {
-		if info, err := os.Stat(input.Path()); err == nil && s.files.spare(info) != nil {
-			return s.files.spare(info)
+		if info, err := os.Stat(input.Path()); err == nil {
+			if err := s.files.spare(info); err != nil {
+				return err
+			}
 		}
 	}
-	options := grade.Options{Limits: c.Limits, Timeout: c.Timeout, Flags: func(language string) []string {
-		flags := c.runFlags()
-		if semantics != nil && semantics.Language() == language {
-			flags = append(flags, "--semantics="+c.Semantics)
-		}
-		return flags
-	}}
+	options := grade.Options{Flags: c.runFlags(), Semantics: c.Semantics, Language: language, Limits: c.Limits, Timeout: c.Timeout}
 
 	done := 0
 	s.progress("testing %d programs", len(cases))
@@ -75,9 +112,8 @@ func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error
 		return err
 	})
 	s.progress("")
-	if _, lost := io.WriteString(out, grade.Count(s.test)); err == nil {
-		err = lost
-	}
+	_, lost := io.WriteString(out, grade.Count(s.test))
+	err = cmp.Or(err, lost)
 	switch {
 	case s.test.Failed > 0:
 		s.Status = driver.Failed

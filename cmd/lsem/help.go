@@ -16,6 +16,7 @@ Usage: lsem FILE [ARG...] [ACTION...] [OPTION...]     (FILE - is standard input)
 `
 
 const otherActions = `  --repl            an interactive session, in src or lambda; loads FILE first
+  --compare A B     find a program on which two semantics differ
   --test DIR        run each program under DIR against its expected output
 `
 
@@ -27,6 +28,7 @@ const options = `Options:
   --memory, --no-memory   print the final memory, or not
   --main NAME       the function to call, where the language lets you choose
   --max-steps N, --timeout 2s, --max-memory 1G   stop a run that goes too far
+  --seed N, --programs N   which programs --compare tries, and how many
   --stats           sizes, times and steps, on standard error
   --json            print one object with the output, diagnostics and statistics
   --ascii           print terms without Greek letters

@@ -105,6 +105,8 @@ func (s *session) perform(ctx context.Context, c *command, out io.Writer) (compl
 		return true, s.interact(ctx, c, out)
 	case c.test:
 		return true, s.runTests(ctx, c, out)
+	case c.compare:
+		return true, s.runComparison(ctx, c, out)
 	}
 	s.Result = driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: s.stderr})
 	if c.stats {

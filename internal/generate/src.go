@@ -59,15 +59,30 @@ type srcGenerator struct {
 	turns  int  // how often the loops around this place, in its routine, may run it
 	serial int
 	faulty bool // errors are planted
+	names  []string
+
+	watchful   bool        // blocks end by showing their variables, and (READ) often shows what is evaluated when
+	constructs []construct // those that a semantics adds
+	probing    bool        // the program is to try one of them, and holds little else
+}
+
+func newSrc(seed uint64) *srcGenerator {
+	// Some of the names mean something to an assembler.
+	names := []string{"a", "b", "c", "f", "g", "n", "x", "y", "x'", "j", "main", "été", "add", "σ"}
+	return &srcGenerator{dice: newDice(seed), spent: cost{}, turns: 1, names: names}
 }
 
 func src(seed uint64) Program {
-	g := &srcGenerator{dice: newDice(seed), spent: cost{}, turns: 1}
+	g := newSrc(seed)
 	g.faulty = g.oneIn(4)
-	declarations := g.declarations(3+g.IntN(5), 3)
+	return g.program(3+g.IntN(5), 3+g.IntN(5), 3)
+}
+
+func (g *srcGenerator) program(declarations, statements, depth int) Program {
+	lines := g.declarations(declarations, depth)
 	initial := g.initialize(0)
-	body := block(append(initial, g.statements(3+g.IntN(5), 3)...))
-	return Program{Text: strings.Join(append(declarations, body), "\n") + "\n", Input: g.input(g.IntN(60))}
+	body := block(append(initial, g.statements(statements, depth)...))
+	return Program{Text: strings.Join(append(lines, body), "\n") + "\n", Input: g.input(g.IntN(60))}
 }
 
 func block(lines []string) string {
@@ -80,20 +95,25 @@ func (g *srcGenerator) kind() kind {
 	return pick(g.dice, integer, integer, integer, boolean, text, list, mixed)
 }
 
-// name draws from few names, so that they often hide each other. Some mean something to an assembler.
+// name draws from few names, so that they often hide each other.
 func (g *srcGenerator) name(taken []*binding) string {
-	for {
-		name := pick(g.dice, "a", "b", "c", "f", "g", "n", "x", "y", "x'", "j", "main", "été", "add", "σ")
+	for range 100 {
+		name := pick(g.dice, g.names...)
 		if !slices.ContainsFunc(taken, func(b *binding) bool { return b.name == name }) {
 			return name
 		}
 	}
+	return g.fresh("k")
+}
+
+func (g *srcGenerator) fresh(stem string) string {
+	g.serial++
+	return fmt.Sprint(stem, g.serial)
 }
 
 // counter declares a name that nothing else hides or assigns.
 func (g *srcGenerator) counter() string {
-	g.serial++
-	b := &binding{name: fmt.Sprint("i", g.serial)}
+	b := &binding{name: g.fresh("i")}
 	g.scope = append(g.scope, b)
 	return b.name
 }
@@ -240,84 +260,4 @@ func (g *srcGenerator) arguments(r *binding, depth int) []string {
 		args = append(args, "0")
 	}
 	return args
-}
-
-func (g *srcGenerator) block(depth int) string {
-	start := len(g.scope)
-	var lines []string
-	if depth > 0 {
-		lines = g.declarations(g.IntN(4), depth)
-	}
-	lines = append(lines, g.initialize(start)...)
-	lines = append(lines, g.statements(1+g.IntN(3), depth)...)
-	g.scope = g.scope[:start]
-	return block(lines)
-}
-
-func (g *srcGenerator) statements(count, depth int) []string {
-	lines := make([]string, count)
-	for i := range lines {
-		lines[i] = g.statement(depth)
-	}
-	return lines
-}
-
-func (g *srcGenerator) statement(depth int) string {
-	g.spent[nil] += g.turns
-	if g.fault() {
-		if b := g.visible(func(b *binding) bool { return b.role != variable && b.role != procedure }); b != nil {
-			return b.name + pick(g.dice, " := 1;", "(1);")
-		}
-	}
-	choices := 11
-	if depth <= 0 {
-		choices = 7
-	}
-	switch g.IntN(choices) {
-	case 0, 1:
-		if b := g.visible(func(b *binding) bool { return b.role == variable }); b != nil {
-			return b.name + " := " + g.expression(b.kind, 3) + ";"
-		}
-	case 2, 3, 4:
-		if p := g.visible(func(b *binding) bool { return b.role == procedure && g.affordable(b) }); p != nil {
-			return p.name + "(" + strings.Join(g.arguments(p, 1), ", ") + ");"
-		}
-	case 5:
-		if g.oneIn(2) {
-			return "If " + g.expression(boolean, 2) + " Break;"
-		}
-	case 7, 8:
-		head := "If " + g.expression(boolean, 2) + "\n" + indent(g.arm(depth-1))
-		if g.oneIn(3) {
-			return head
-		}
-		return head + "\nElse\n" + indent(g.arm(depth-1))
-	case 9:
-		return g.loop(depth - 1)
-	case 10:
-		return g.block(depth - 1)
-	}
-	return pick(g.dice, "Print", "Print", "Write") + "(" + g.expression(g.kind(), 3) + ");"
-}
-
-func (g *srcGenerator) arm(depth int) string {
-	switch g.IntN(10) {
-	case 0:
-		return "Break;"
-	case 1, 2, 3, 4:
-		return g.block(depth)
-	}
-	return g.statement(depth)
-}
-
-// loop tests its counter first or last. No statement can skip the count and stay in the loop.
-func (g *srcGenerator) loop(depth int) string {
-	start, outer, turns := len(g.scope), g.turns, 1+g.IntN(4)
-	i := g.counter()
-	g.turns *= turns
-	body := g.block(depth)
-	g.scope, g.turns = g.scope[:start], outer
-	test, step := fmt.Sprintf("If (>= %s %d) Break;", i, turns), fmt.Sprintf("%s := (+ %s 1);", i, i)
-	turn := pick(g.dice, []string{test, step, body}, []string{body, step, test})
-	return block([]string{"Var " + i + ";", i + " := 0;", "Loop " + block(turn)})
 }

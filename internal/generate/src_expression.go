@@ -17,6 +17,9 @@ func (g *srcGenerator) expression(k kind, depth int) string {
 		k = kind(g.IntN(int(kinds)))
 	}
 	if depth <= 0 || g.oneIn(6) {
+		if g.watchful && k <= boolean && g.oneIn(4) {
+			return map[kind]string{integer: "(READ)", boolean: "(< (READ) 3)"}[k]
+		}
 		// Where any datum will do, so will a routine.
 		b := g.visible(func(b *binding) bool { return k == mixed || b.kind == k && b.role <= variable })
 		if b == nil || g.oneIn(5) {
@@ -25,6 +28,11 @@ func (g *srcGenerator) expression(k kind, depth int) string {
 		return b.name
 	}
 	depth--
+	if g.constructs != nil && g.oneIn(3) {
+		if e := g.addedExpression(k, depth); e != "" {
+			return e
+		}
+	}
 	switch g.IntN(7) {
 	case 0:
 		return call("IF", g.expression(boolean, depth), g.expression(k, depth), g.expression(k, depth))

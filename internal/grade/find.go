@@ -19,6 +19,7 @@ import (
 const (
 	inputFile       = ".in"
 	argumentsFile   = ".args"
+	semanticsFile   = ".sem"
 	outputFile      = ".out"
 	errorFile       = ".err"
 	normalFormsFile = ".nf.lam"

@@ -7,7 +7,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -30,8 +32,10 @@ const maxWorkers = 8
 
 // Options say how the programs are run.
 type Options struct {
-	// Flags gives the flags of lsem for a program in a language, the limits aside.
-	Flags   func(language string) []string
+	Flags []string // of lsem, for each program that is evaluated
+	// Semantics, unless it is "", applies to the programs in Language, in place of their own.
+	Semantics, Language string
+
 	Limits  host.Limits
 	Timeout time.Duration
 }
@@ -105,7 +109,12 @@ func (c Case) grade(ctx context.Context, options Options) report.Case {
 func (c Case) run(ctx context.Context, options Options, normalize bool) (*report.Report, error) {
 	command := isolate.Command{Args: []string{"--normalize"}, Timeout: cmp.Or(options.Timeout, defaultTimeout)}
 	if !normalize {
-		command.Args = options.Flags(c.language)
+		command.Args = slices.Clone(options.Flags)
+	}
+	if options.Language == c.language {
+		command.Args = append(command.Args, "--semantics="+options.Semantics)
+	} else if _, err := os.Stat(stem(c.path) + semanticsFile); err == nil {
+		command.Args = append(command.Args, "--semantics="+stem(c.path)+semanticsFile)
 	}
 	command.Args = append(command.Args, fmt.Sprint("--max-memory=", cmp.Or(options.Limits.Memory, defaultMemory)))
 	if steps := options.Limits.Steps; steps > 0 {

@@ -29,7 +29,6 @@ const (
 // A Command is what a child is to do.
 type Command struct {
 	Args    []string  // those of lsem, which gets --json and --timeout besides
-	Dir     string    // "" for the current folder
 	Input   io.Reader // nil for none
 	Timeout time.Duration
 }
@@ -45,7 +44,7 @@ func Run(ctx context.Context, c Command) (*report.Report, error) {
 	defer cancel()
 	child := exec.CommandContext(ctx, self, append([]string{"--json", "--timeout=" + c.Timeout.String()}, c.Args...)...)
 	stdout, stderr := &host.Capture{Limit: maxReport}, &host.Capture{Limit: maxErrors}
-	child.Dir, child.Stdin, child.Stdout, child.Stderr = c.Dir, c.Input, stdout, stderr
+	child.Stdin, child.Stdout, child.Stderr = c.Input, stdout, stderr
 	child.Env = append(os.Environ(), "GOMAXPROCS=1") // or its garbage collector would take the others' processors
 	child.WaitDelay = grace
 	err = child.Run()

@@ -38,7 +38,7 @@ type Run struct {
 // A Comparison is what --compare found.
 type Comparison struct {
 	Semantics  [2]string   `json:"semantics"`
-	Seed       uint64      `json:"seed"`
+	Seed       int64       `json:"seed"`
 	Generated  int         `json:"generated"`
 	Ran        int         `json:"ran"` // those that ended under both semantics
 	Constructs []Construct `json:"constructs"`

@@ -1,0 +1,177 @@
+package generate
+
+import (
+	"slices"
+
+	"lsem/grammar/tree"
+)
+
+// A form that a semantics adds says only that a hole takes an expression or a name, and not
+// whether that is a condition or a bound, a variable to assign or a name to bind. So each way of
+// filling the holes is tried on a few tiny programs, and the plainest that work are kept.
+
+// A filling is what goes into a hole.
+type filling int
+
+const (
+	bySort     filling = iota // the sort says it all
+	aNumber                   // for expressions and constants
+	goingOn                   // a condition; beside a statement, one that is false after a few turns
+	timeToStop                // one that is true after a few turns
+	aList
+	aText
+	oldVariable // for names
+	oldRoutine
+	newConstant
+	newVariable
+	newRoutine
+)
+
+// A usage is one way to write a form.
+type usage struct {
+	form     *tree.Form
+	fillings []filling // one for each hole
+	result   kind      // of an expression
+	guarded  bool      // its statements break out after a few turns
+	oddness  int       // how far it departs from integers everywhere
+}
+
+// A construct is a form, as the usages that suit it.
+type construct struct {
+	usages []usage
+	// jumps says that it mostly fails where it stands alone, as Continue and Raise do.
+	jumps bool
+}
+
+const (
+	probes    = 8
+	maxUsages = 200
+)
+
+// Extended is like For, but its programs are smaller, and use some forms that semantics add to the
+// language. To learn how, it asks whether some programs end without an error.
+func Extended(language string, forms []*tree.Form, ends func(Program) bool) Generator {
+	if language != "src" {
+		return For(language)
+	}
+	var constructs []construct
+	for _, form := range forms {
+		constructs = append(constructs, learn(form, ends))
+	}
+	return func(seed uint64) Program {
+		g := newSrc(seed)
+		g.names = []string{"a", "b", "c", "f", "g", "n", "x", "y"}
+		g.faulty, g.watchful = g.oneIn(8), true
+		switch { // the language's own equations may differ too
+		case constructs != nil && !g.oneIn(3):
+			g.constructs = constructs
+			return g.programAround(func() []string {
+				return append([]string{g.addedStatement(3), g.addedStatement(2), g.addedStatement(2)}, g.statements(g.IntN(2), 1)...)
+			})
+		case g.oneIn(2):
+			return g.programAround(func() []string { return append(g.statements(2, 0), g.procedureAndCall()) })
+		}
+		return g.program(2+g.IntN(4), 2+g.IntN(3), 2)
+	}
+}
+
+func learn(form *tree.Form, ends func(Program) bool) construct {
+	var best []usage
+	fewest := probes
+	for _, u := range usagesOf(form) {
+		if fewest == 0 && u.oddness > best[0].oddness {
+			break
+		}
+		failures := 0
+		for seed := uint64(0); seed < probes && failures <= fewest; seed++ {
+			if !ends(u.probe(seed)) {
+				failures++
+			}
+		}
+		if failures < fewest || best == nil {
+			best, fewest = []usage{u}, failures
+		} else if failures == fewest && u.oddness == best[0].oddness {
+			best = append(best, u)
+		}
+	}
+	if fewest == probes { // nothing was learnt
+		best = best[:1]
+	}
+	return construct{best, fewest > probes*3/4}
+}
+
+func (u usage) probe(seed uint64) Program {
+	g := newSrc(seed)
+	g.probing, g.names = true, []string{"c", "d", "e", "h", "k", "m", "n", "r", "s", "t", "u", "v", "w", "z"}
+	return g.programAround(func() []string { return []string{g.show(u, 0)} })
+}
+
+// usagesOf lists the ways to write a form, the plainest first.
+func usagesOf(form *tree.Form) []usage {
+	usages := []usage{{form: form}}
+	switch {
+	case sortOf(form.Sort) == "E":
+		usages = append(usages, usage{form: form, result: boolean, oddness: 1}, usage{form: form, result: mixed, oddness: 4})
+	case mayLoop(form):
+		usages = append(usages, usage{form: form, guarded: true, oddness: 3})
+	}
+	oddness := map[filling]int{goingOn: 1, timeToStop: 1, aList: 2, aText: 2}
+	for i := range holesOf(form) {
+		var longer []usage
+		for _, u := range usages {
+			for _, f := range fillingsFor(form, i) {
+				v := u
+				v.fillings, v.oddness = append(slices.Clone(u.fillings), f), u.oddness+oddness[f]
+				longer = append(longer, v)
+			}
+		}
+		slices.SortStableFunc(longer, func(u, v usage) int { return u.oddness - v.oddness })
+		usages = longer[:min(len(longer), maxUsages)]
+	}
+	return usages
+}
+
+func fillingsFor(form *tree.Form, hole int) []filling {
+	holes := append(holesOf(form), "")
+	declares := sortOf(form.Sort) == "D"
+	switch holes[hole] {
+	case "E":
+		if mayLoop(form) {
+			return []filling{aNumber, goingOn, timeToStop, aList, aText}
+		}
+		return []filling{aNumber, goingOn, aList, aText}
+	case "Es":
+		return []filling{aNumber, goingOn}
+	case "c":
+		return []filling{aNumber, aText}
+	case "xs":
+		return []filling{newConstant, oldVariable}
+	case "x":
+		if declares && holes[hole+1] == "xs" {
+			return []filling{newRoutine}
+		} else if declares && hole == 0 {
+			return []filling{newConstant, newVariable}
+		}
+		return []filling{oldVariable, newConstant, oldRoutine}
+	}
+	return []filling{bySort}
+}
+
+// sortOf names a sort by its usual metavariable.
+func sortOf(sort *tree.Sort) string { return sort.Metavariables[0] }
+
+func holesOf(form *tree.Form) (sorts []string) {
+	for _, item := range form.Items {
+		if item.Hole != nil {
+			sorts = append(sorts, sortOf(item.Hole))
+		}
+	}
+	return sorts
+}
+
+func isStatements(sort string) bool { return sort == "S" || sort == "Ss" }
+
+// mayLoop reports whether a form is a statement that holds others.
+func mayLoop(form *tree.Form) bool {
+	return sortOf(form.Sort) == "S" && slices.ContainsFunc(holesOf(form), isStatements)
+}
