@@ -114,16 +114,7 @@ func (b *builder) instantiate(p phrase) lterm.Term {
 	e := p.equation()
 	var last *lterm.Site // the applications of one spine share a site
 	t := fill(e.template, func(t lterm.Term) lterm.Term {
-		switch r := e.slots[t.(*lterm.Free)]; {
-		case r.term != nil:
-			return r.term
-		case r.here:
-			return b.here(p)
-		case r.function != nil:
-			return b.denote(p.part(r))
-		default:
-			return b.leaf(p, p.node.Parts[r.part])
-		}
+		return b.slot(p, e.slots[t.(*lterm.Free)])
 	}, func(inEquation *lterm.Site) *lterm.Site {
 		if last == nil || last.Equation != inEquation.Pos {
 			last = p.site(inEquation.Pos)
@@ -134,6 +125,19 @@ func (b *builder) instantiate(p phrase) lterm.Term {
 		lam.Part = p.origin()
 	}
 	return t
+}
+
+// slot gives the term for a free name of p's equation.
+func (b *builder) slot(p phrase, r reference) lterm.Term {
+	switch {
+	case r.term != nil:
+		return r.term
+	case r.here:
+		return b.here(p)
+	case r.function != nil:
+		return b.denote(p.part(r))
+	}
+	return b.leaf(p, p.node.Parts[r.part])
 }
 
 func (b *builder) here(p phrase) *lterm.Def {

@@ -87,6 +87,7 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.StringVar(&c.Semantics, "semantics", "", "")
 	flags.BoolVar(&c.Literal, "literal", false, "")
 	flags.BoolVar(&c.ASCII, "ascii", false, "")
+	flags.BoolVar(&c.LaTeX, "latex", false, "")
 	flags.BoolVar(&c.stats, "stats", false, "")
 	flags.BoolVar(&c.json, "json", false, "")
 	flags.BoolVar(&c.repl, "repl", false, "")

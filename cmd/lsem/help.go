@@ -31,7 +31,7 @@ const options = `Options:
   --seed N, --programs N   which programs --compare tries, and how many
   --stats           sizes, times and steps, on standard error
   --json            print one object with the output, diagnostics and statistics
-  --ascii           print terms without Greek letters
+  --ascii, --latex  no Greek letters; a document of --equations or --derive
 
 Exit status: 0 done, 1 run-time error, 2 wrong command or file, 3 program
 refused, 4 limit reached. Also: --help, --version.

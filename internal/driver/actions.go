@@ -20,6 +20,8 @@ func Actions() []Action {
 		{"check", "report every static error, and do not run", nil, (*job).check},
 		{"format", "print the program, laid out", hasTree, (*job).format},
 		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
+		{"equations", "print the equations in force, as a .sem file; needs no FILE", hasTree, (*job).printEquations},
+		{"derive", "unfold the denotation, one equation at a time", hasTree, (*job).derive},
 		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
 		{"print-core", "print the normalised term", nil, (*job).printCore},
 		{"trace", "run and print each statement; --trace=steps, each transition", nil, (*job).trace},
@@ -59,6 +61,9 @@ func (j *job) chosenActions() ([]Action, error) {
 		if suits := chosen[i].suits; suits != nil && !suits(j.Language) {
 			return nil, &usageError{message: "--" + name + " does not apply to the language " + j.Language}
 		}
+	}
+	if j.LaTeX && (len(chosen) != 1 || !j.wants("equations") && !j.wants("derive")) {
+		return nil, &usageError{message: "--latex needs either --equations or --derive, and no other action"}
 	}
 	return chosen, nil
 }

@@ -40,6 +40,7 @@ type Request struct {
 	Literal bool     // evaluate on the reference machine
 	Memory  *bool    // whether the final memory is printed; nil leaves that to the language
 	ASCII   bool
+	LaTeX   bool // for the equations, or a derivation
 	Colour  bool // in diagnostics
 
 	// Transitions has the action "trace" show each transition of the reference machine. Record has

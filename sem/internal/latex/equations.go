@@ -1,0 +1,98 @@
+package latex
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"lsem/grammar/source"
+	"lsem/internal/notation"
+)
+
+// Equations sets the text of a semantics file, without its header. Comments become prose.
+func Equations(text string, isHole func(word string) bool) string {
+	var b strings.Builder
+	for lines := strings.Split(text, "\n"); len(lines) > 0; {
+		taken := 1
+		switch line := lines[0]; {
+		case strings.TrimSpace(line) == "":
+			b.WriteString("\\par\\addvspace{1.8ex}\n")
+		case strings.HasPrefix(line, "--"):
+			taken = prose(&b, lines)
+		case leftSide(line) != "":
+			b.WriteString("\\addvspace{.5ex}\n")
+			taken = aligned(&b, lines, isHole)
+		default:
+			b.WriteString("\\nopagebreak[3]" + rows(line, formulaColumn, func(line string) string { return formula(line, isHole) }))
+		}
+		lines = lines[taken:]
+	}
+	return b.String()
+}
+
+// prose sets the comments with which the lines start, and counts them. A line that ends well
+// before the margin ends its paragraph.
+func prose(b *strings.Builder, lines []string) (taken int) {
+	const fullLine = 70
+	var words []string
+	for full := true; full && taken < len(lines) && strings.HasPrefix(lines[taken], "--"); taken++ {
+		words = append(words, strings.Fields(strings.TrimLeft(lines[taken], "-"))...)
+		full = len(lines[taken]) >= fullLine
+	}
+	for piece := range pieces(strings.Join(words, " ")) {
+		fmt.Fprintf(b, "\\prose{%s}\n", escape(piece, false))
+	}
+	return taken
+}
+
+// aligned sets the lines that have their = or : in the same column as the first, and counts them.
+func aligned(b *strings.Builder, lines []string, isHole func(string) bool) (taken int) {
+	column := utf8.RuneCountInString(leftSide(lines[0]))
+	var lefts []string
+	for ; taken < len(lines) && utf8.RuneCountInString(leftSide(lines[taken])) == column; taken++ {
+		lefts = append(lefts, left(leftSide(lines[taken]), lines[taken], isHole))
+	}
+	if taken > 1 {
+		b.WriteString("\\unfit\n")
+		for i, left := range lefts {
+			fmt.Fprintf(b, "\\fit{%s}\n", left)
+			lefts[i] = `\pad{` + left + "}"
+		}
+	}
+	for i, left := range lefts {
+		if i > 0 {
+			b.WriteString(`\nopagebreak[2]`)
+		}
+		fmt.Fprintf(b, "\\row{0}{%s %s}\n", left, formula(lines[i][len(leftSide(lines[i])):], isHole))
+	}
+	return taken
+}
+
+// left sets the left side of a line. That of a signature lists semantic functions.
+func left(side, line string, isHole func(string) bool) string {
+	if line[len(side)] != ':' {
+		return formula(strings.TrimSpace(side), isHole)
+	}
+	names := strings.Split(side, ",")
+	for i, name := range names {
+		if name = strings.TrimSpace(name); name != "" {
+			names[i] = function(name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// leftSide gives what precedes the = or : on the first line of a clause, if that is short enough to align.
+func leftSide(line string) string {
+	s := notation.Scan(source.Pos{File: &source.File{Text: line}})
+	if !s.Margin || len(line) > longLine {
+		return ""
+	}
+	for s.Kind == notation.Name || s.Kind == notation.Denotation || s.Is(",") {
+		s.Next()
+	}
+	if (s.Is("=") || s.Is(":")) && utf8.RuneCountInString(line[:s.Start]) <= deepest {
+		return line[:s.Start]
+	}
+	return ""
+}
