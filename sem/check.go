@@ -13,20 +13,13 @@ import (
 // the equations raise if the run gets there; any other diagnostic refuses the program. It says
 // nothing where s departs from the shipped equations.
 func Check(s *Semantics, program *tree.Node) source.Diagnostics {
-	var changes check.Changes
-	for _, f := range s.files {
-		if f.shipped {
-			changes.DynamicScope = changes.DynamicScope || f.Name == "dynamic-scope.sem"
-			continue
-		}
-		for _, d := range f.definitions {
-			changes.Definitions = append(changes.Definitions, canonical(d.name))
-		}
-		for _, e := range f.equations {
-			changes.Forms = append(changes.Forms, e.form)
-			if s.inForce(e) && !s.mayBind(e) {
-				changes.SameScope = append(changes.SameScope, e.form)
-			}
+	equations, names := s.departures()
+	changes := check.Changes{Definitions: names}
+	changes.DynamicScope = slices.ContainsFunc(s.files, func(f *file) bool { return f.shipped && f.Name == "dynamic-scope.sem" })
+	for _, e := range equations {
+		changes.Forms = append(changes.Forms, e.form)
+		if s.inForce(e) && !s.mayBind(e) {
+			changes.SameScope = append(changes.SameScope, e.form)
 		}
 	}
 	return check.Program(s.Language(), program, changes)

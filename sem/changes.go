@@ -1,0 +1,75 @@
+package sem
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lsem/lterm"
+)
+
+// departures lists the equations and the names in which s differs from the shipped files.
+// A complete file departs only where it is no copy of its language's own, such as [Equations] makes.
+func (s *Semantics) departures() (equations []*equation, names []string) {
+	for _, f := range s.files[1:] {
+		if f.shipped {
+			continue
+		}
+		equations = append(equations, f.equations...)
+		for _, d := range f.definitions {
+			names = append(names, canonical(d.name))
+		}
+	}
+	base := s.files[0]
+	if base.shipped {
+		return equations, names
+	}
+	own, err := Load(s.Language(), nil)
+	if err != nil {
+		panic(err) // every language is shipped
+	}
+	for _, e := range base.equations {
+		same := func(o *equation) bool {
+			return o.function == e.function && o.form == e.form && fingerprint(o.template, o.slots) == fingerprint(e.template, e.slots)
+		}
+		if !slices.ContainsFunc(own.files[0].equations, same) {
+			equations = append(equations, e)
+		}
+	}
+	return equations, slices.Concat(names, definedOnlyBy(base, own.files[0]), definedOnlyBy(own.files[0], base))
+}
+
+// definedOnlyBy lists the names to which f gives a definition that the other file does not.
+func definedOnlyBy(f, other *file) (names []string) {
+	for _, d := range f.definitions {
+		same := func(o *definition) bool {
+			return canonical(o.name) == canonical(d.name) && fingerprint(o.body, nil) == fingerprint(d.body, nil)
+		}
+		if !slices.ContainsFunc(other.definitions, same) {
+			names = append(names, canonical(d.name))
+		}
+	}
+	return names
+}
+
+// fingerprint is the same for two right sides if they differ only in the names of variables and holes.
+func fingerprint(t lterm.Term, slots map[*lterm.Free]reference) string {
+	var b strings.Builder
+	lterm.Walk(t, func(t lterm.Term) bool {
+		switch t := t.(type) {
+		case *lterm.Free:
+			if r, ok := slots[t]; !ok || r.term != nil || r.here {
+				b.WriteString(canonical(t.Name))
+			} else if fmt.Fprint(&b, r.part); r.function != nil {
+				b.WriteString(r.function.name)
+			}
+		case *lterm.Int:
+			b.WriteString(t.Value.String())
+		case lterm.Var, lterm.Str, lterm.Prim:
+			fmt.Fprintf(&b, "%#v", t)
+		}
+		fmt.Fprintf(&b, "%T ", t)
+		return true
+	})
+	return b.String()
+}
