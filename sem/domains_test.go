@@ -3,6 +3,7 @@ package sem
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,4 +83,25 @@ func TestHugeDomainsAreGivenUp(t *testing.T) {
 		text += fmt.Sprintf("f%d = λx. f%d (f%[2]d x)\n", i+1, i)
 	}
 	assert.Empty(t, warnings(t, text+"E⟦(BIG E)⟧ σ μ = f40 (E⟦E⟧ σ μ)"))
+}
+
+// Each word of a shipped file is dropped or replaced in turn, at a stride.
+func TestAnyDamagedFileCanBeChecked(t *testing.T) {
+	loaded, warned := 0, 0
+	for _, name := range []string{"src", "exceptions", "imp"} {
+		words := strings.Split(shippedText(t, name), " ")
+		for i := 0; i < len(words); i += 29 {
+			for _, other := range []string{"", "μ", "+", "(λf. f f)"} {
+				damaged := slices.Replace(slices.Clone(words), i, i+1, other)
+				if s, err := parseSemantics(strings.Join(damaged, " ")); err == nil {
+					loaded++
+					for _, w := range s.Warnings() {
+						warned++
+						assert.Equal(t, "my.sem", w.Pos.File.Name, w.Error())
+					}
+				}
+			}
+		}
+	}
+	assert.Greater(t, warned, loaded/10)
 }
