@@ -17,6 +17,7 @@ import (
 	"lsem/internal/grade"
 	"lsem/internal/host"
 	"lsem/internal/report"
+	"lsem/sem"
 )
 
 // sharedFlags apply to --test and --compare alike.
@@ -54,7 +55,7 @@ func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) 
 	var sides [2]compare.Side
 	for i, name := range c.operands {
 		sides[i].Name = name
-		if sides[i].Semantics, err = driver.LoadSemantics(name, c.ReadFile); err != nil {
+		if sides[i].Semantics, err = s.load(name); err != nil {
 			return err
 		}
 	}
@@ -82,8 +83,8 @@ func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) 
 // runTests is --test.
 func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
 	language := ""
-	if c.Semantics != "" { // a fault in it is told once, and not for each program
-		semantics, err := driver.LoadSemantics(c.Semantics, c.ReadFile)
+	if c.Semantics != "" {
+		semantics, err := s.load(c.Semantics)
 		if err != nil {
 			return err
 		}
@@ -121,6 +122,15 @@ func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error
 		return errors.New("nothing was tested: no program has an expected result")
 	}
 	return err
+}
+
+// load reports what is wrong with a semantics once, and not for each program.
+func (s *session) load(name string) (*sem.Semantics, error) {
+	semantics, err := driver.LoadSemantics(name, s.files.read)
+	if err == nil {
+		s.tell(semantics.Warnings())
+	}
+	return semantics, err
 }
 
 // runFlags restates the flags that say how a program is run.

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/term"
 
+	"lsem/grammar/source"
 	"lsem/internal/driver"
 	"lsem/internal/report"
 )
@@ -47,9 +48,14 @@ type session struct {
 func (s *session) execute(arguments []string) {
 	if err := s.obey(arguments); err != nil {
 		status, diagnostics := driver.Explain(err)
-		s.Status, s.Diagnostics = status, append(s.Diagnostics, diagnostics...)
-		fmt.Fprint(s.stderr, diagnostics.Render(s.colour))
+		s.Status = status
+		s.tell(diagnostics)
 	}
+}
+
+func (s *session) tell(diagnostics source.Diagnostics) {
+	s.Diagnostics = append(s.Diagnostics, diagnostics...)
+	fmt.Fprint(s.stderr, diagnostics.Render(s.colour))
 }
 
 // obey gives the errors that the driver has not already reported.

@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -72,7 +73,8 @@ func Run(ctx context.Context, sides [2]Side, options Options) (*report.Compariso
 	constructs, shared := constructsOf(sides)
 	c.found = &report.Comparison{Semantics: [2]string{sides[0].Name, sides[1].Name}, Seed: c.Seed, Constructs: constructs}
 
-	err := c.search(ctx, generate.Extended(c.language, shared, func(p generate.Program) bool {
+	added := slices.Concat(sides[0].Semantics.Forms(), sides[1].Semantics.Forms())
+	err := c.search(ctx, generate.Extended(c.language, shared, added, func(p generate.Program) bool {
 		return c.run(ctx, 0, p, probeSteps).status == driver.Done || c.run(ctx, 1, p, probeSteps).status == driver.Done
 	}))
 	if c.best != nil {

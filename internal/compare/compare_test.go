@@ -123,6 +123,17 @@ func TestWordingDoesNotEndTheSearch(t *testing.T) {
 	assert.Equal(t, "false", found.Difference.Outcomes[1].Message)
 }
 
+func TestHolesOfEverySortAreFilled(t *testing.T) {
+	found, err := Run(t.Context(), sidesOf(t, answers(t), "holes.sem", "holes.sem"), Options{Programs: 100})
+	require.NoError(t, err)
+	assert.False(t, Differs(found))
+	assert.Greater(t, found.Ran, 90)
+	assert.Len(t, found.Constructs, 13)
+	for _, c := range found.Constructs {
+		assert.Greater(t, c.Ran, 2, c.Pattern)
+	}
+}
+
 // Each slip is one replacement in a shipped file.
 func TestSlipsInShippedSemantics(t *testing.T) {
 	for _, c := range []struct{ name, right, wrong string }{

@@ -9,6 +9,22 @@ import (
 // statements print, jump, and change what their expressions read, and their names hide others.
 // Nothing is known of their equations, so these programs only mostly end.
 
+func watchfulProgram(seed uint64, constructs []construct) Program {
+	g := newSrc(seed)
+	g.names = []string{"a", "b", "c", "f", "g", "n", "x", "y"}
+	g.faulty, g.watchful = g.oneIn(8), true
+	switch { // the language's own equations may differ too
+	case constructs != nil && !g.oneIn(3):
+		g.constructs = constructs
+		return g.programAround(func() []string {
+			return append([]string{g.addedStatement(3), g.addedStatement(2), g.addedStatement(2)}, g.statements(g.IntN(2), 1)...)
+		})
+	case g.oneIn(2):
+		return g.programAround(func() []string { return append(g.statements(2, 0), g.procedureAndCall()) })
+	}
+	return g.program(2+g.IntN(4), 2+g.IntN(3), 2)
+}
+
 // programAround gives some statements two variables, a function and a procedure to work with.
 func (g *srcGenerator) programAround(statements func() []string) Program {
 	g.scope = []*binding{

@@ -2,6 +2,7 @@ package generate
 
 import (
 	"slices"
+	"strings"
 
 	"lsem/grammar/tree"
 )
@@ -49,29 +50,38 @@ const (
 )
 
 // Extended is like For, but its programs are smaller, and use some forms that semantics add to the
-// language. To learn how, it asks whether some programs end without an error.
-func Extended(language string, forms []*tree.Form, ends func(Program) bool) Generator {
+// language. To learn how, it asks whether some programs end without an error. The programs keep
+// clear of the keywords of those forms, and of the others.
+func Extended(language string, forms, others []*tree.Form, ends func(Program) bool) Generator {
 	if language != "src" {
 		return For(language)
 	}
+	respell := avoiding(slices.Concat(forms, others))
 	var constructs []construct
 	for _, form := range forms {
-		constructs = append(constructs, learn(form, ends))
+		constructs = append(constructs, learn(form, func(p Program) bool { return ends(respell(p)) }))
 	}
-	return func(seed uint64) Program {
-		g := newSrc(seed)
-		g.names = []string{"a", "b", "c", "f", "g", "n", "x", "y"}
-		g.faulty, g.watchful = g.oneIn(8), true
-		switch { // the language's own equations may differ too
-		case constructs != nil && !g.oneIn(3):
-			g.constructs = constructs
-			return g.programAround(func() []string {
-				return append([]string{g.addedStatement(3), g.addedStatement(2), g.addedStatement(2)}, g.statements(g.IntN(2), 1)...)
-			})
-		case g.oneIn(2):
-			return g.programAround(func() []string { return append(g.statements(2, 0), g.procedureAndCall()) })
+	return func(seed uint64) Program { return respell(watchfulProgram(seed, constructs)) }
+}
+
+// avoiding gives a function that takes out the predefined words that some forms make keywords, as Read x; does.
+func avoiding(forms []*tree.Form) func(Program) Program {
+	otherwise := map[string][]string{"READ": {"(READ)", "2"}, "PRINT": {"Print(", "Write("}, "WRITE": {"Write(", "Print("}}
+	for word, sign := range map[string]string{
+		"ADD": "+", "SUB": "-", "MUL": "*", "DIV": "/", "MOD": "%", "LT": "<", "GE": ">=", "EQ": "=", "NE": "<>", "AND": "&&", "OR": "||", "NOT": "!",
+	} {
+		otherwise[word] = []string{"(" + word + " ", "(" + sign + " "}
+	}
+	var pairs []string
+	for _, form := range forms {
+		for _, item := range form.Items {
+			pairs = append(pairs, otherwise[strings.ToUpper(item.Word)]...)
 		}
-		return g.program(2+g.IntN(4), 2+g.IntN(3), 2)
+	}
+	replacer := strings.NewReplacer(pairs...)
+	return func(p Program) Program {
+		p.Text = replacer.Replace(p.Text)
+		return p
 	}
 }
 
