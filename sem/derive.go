@@ -55,7 +55,7 @@ func plainSteps() func(derivation.Step) string {
 
 func (s *Semantics) typesetStep(step derivation.Step) string {
 	if step.Equation+step.Reason == "" {
-		return latex.Start + latex.Term(step.Term)
+		return latex.Start(step.Term)
 	}
 	return latex.Step(step.Equation, step.Reason, s.isHole) + latex.Term(step.Term)
 }

@@ -7,6 +7,7 @@ package page
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -49,7 +50,16 @@ const (
 	newline
 )
 
-func (p *Page) add(t token) { p.tokens = append(p.tokens, t) }
+// Reset empties the page, and keeps its room.
+func (p *Page) Reset() { p.tokens = p.tokens[:0] }
+
+// add doubles the room when it runs out: append would copy a long stream many times over.
+func (p *Page) add(t token) {
+	if len(p.tokens) == cap(p.tokens) {
+		p.tokens = slices.Grow(p.tokens, len(p.tokens))
+	}
+	p.tokens = append(p.tokens, t)
+}
 
 // Text adds text that is never broken.
 func (p *Page) Text(text string) { p.add(token{kind: word, text: text}) }

@@ -22,10 +22,11 @@ import (
 	"lsem/lterm"
 )
 
-// What is longer than these is long. All but the first are in characters.
+// What is longer than these is long. Widths are in characters.
 const (
 	termLines     = 3   // a long term is not written out again for another step
 	redexWidth    = 160 // the arguments of a long redex wait until they have names
+	equationNodes = 32  // and so do those that have a long equation
 	argumentWidth = 56  // a long function is named rather than substituted
 	phraseWidth   = 64  // a long phrase is abridged,
 	programWidth  = 84  // and so is a long program
@@ -152,7 +153,7 @@ func (d *deriver) isLastStep(left []*term) bool {
 		return false
 	}
 	head, args := left[0].spine()
-	return d.Equation(head.phrase).Parts == 0 && len(redexes(args...)) == 0
+	return d.Equation(*head.phrase).Parts == 0 && len(redexes(args...)) == 0
 }
 
 // redexes lists the outermost phrases of some terms, each with its arguments, from left to right.
@@ -171,20 +172,31 @@ func redexes(terms ...*term) (found []*term) {
 // A function among the arguments waits until it has been substituted.
 func (d *deriver) earliest(redex *term) *term {
 	if _, args := redex.spine(); redex.width() <= redexWidth {
-		if inner := firstRedex(args); inner != nil && d.sourceWidth(inner) <= redexWidth {
+		if inner := firstRedex(args); inner != nil && d.staysShort(inner) {
 			return d.earliest(inner)
 		}
 	}
 	return redex
 }
 
-// firstRedex looks for one that is under no λ.
+// staysShort reports whether both the text of a redex and the right side of its equation are short.
+func (d *deriver) staysShort(redex *term) bool {
+	head, _ := redex.spine()
+	nodes := 0
+	lterm.Walk(d.Equation(*head.phrase).Right, func(lterm.Term) bool {
+		nodes++
+		return nodes <= equationNodes
+	})
+	return nodes <= equationNodes && d.sourceWidth(redex) <= redexWidth
+}
+
+// firstRedex looks for one that is under no λ or fixed point.
 func firstRedex(terms []*term) *term {
 	for _, t := range terms {
 		if head, _ := t.spine(); head.kind == phrase {
 			return t
 		}
-		if t.kind != lambda {
+		if !t.isAbstraction() {
 			if redex := firstRedex(t.parts); redex != nil {
 				return redex
 			}

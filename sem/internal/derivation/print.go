@@ -24,7 +24,7 @@ type printer struct {
 
 // layout writes "name = t", or t alone if the name is nil.
 func (p *printer) layout(name, t *term) string {
-	p.page = page.Page{}
+	p.page.Reset()
 	if name == nil {
 		p.term(t)
 	} else {
@@ -35,7 +35,7 @@ func (p *printer) layout(name, t *term) string {
 
 // where writes the lines that introduce some helpers, to follow a term.
 func (p *printer) where(helpers []*helper) string {
-	p.page = page.Page{}
+	p.page.Reset()
 	for _, h := range helpers {
 		p.page.Newline(2)
 		p.page.Text("where ")
@@ -169,7 +169,7 @@ func (p *printer) application(t *term) {
 		args = args[:len(args)-1]
 	}
 	for i, arg := range args {
-		if i == 0 && head.kind != phrase && head.width() <= 4 { // a break would gain no room
+		if i == 0 && head.kind <= use && head.width() <= 4 { // a break would gain no room
 			p.page.Text(" ")
 		} else {
 			p.page.Gap(2)
@@ -214,7 +214,7 @@ func (p *printer) binding(pattern, value *term) {
 	p.page.Begin()
 	p.term(pattern)
 	p.page.Text(" =")
-	if value.isFunction() {
+	if value.isAbstraction() {
 		p.page.Text(" ")
 		value = p.binders(value)
 	}

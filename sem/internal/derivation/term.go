@@ -12,7 +12,7 @@ type term struct {
 	kind     kind
 	text     string // of a word, an operator or a phrase
 	variable *variable
-	phrase   Phrase
+	phrase   *Phrase
 	parts    []*term
 }
 
@@ -75,6 +75,8 @@ func (t *term) isAtom() bool {
 	const longest = 32
 	return t.kind <= operator && len(t.text) <= longest || t.kind == use && !t.variable.unready
 }
+
+func (t *term) isAbstraction() bool { return t.kind == lambda || t.kind == fixedPoint }
 
 func (t *term) isFunction() bool {
 	return t.kind == lambda || t.kind == fixedPoint && t.body().kind == lambda

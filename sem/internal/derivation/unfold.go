@@ -11,8 +11,8 @@ import (
 // unfold replaces a phrase and its arguments by the right side of its equation, which it names.
 func (d *deriver) unfold(redex *term) string {
 	head, args := redex.spine()
-	equation := d.Equation(head.phrase)
-	right := (&instance{deriver: d, of: head.phrase}).term(equation.Right)
+	equation := d.Equation(*head.phrase)
+	right := (&instance{deriver: d, of: *head.phrase}).term(equation.Right)
 
 	var bindings []*term
 	for ; right.kind == lambda && len(args) > 0; right, args = right.body(), args[1:] {
@@ -48,7 +48,7 @@ func (t *term) usesOf(v *variable) (uses []*term) {
 }
 
 func (d *deriver) phrase(p Phrase, width int) *term {
-	return &term{kind: phrase, phrase: p, text: d.bracket(p.Function, grammar.Line(d.prune(p.Node, width)))}
+	return &term{kind: phrase, phrase: &p, text: d.bracket(p.Function, grammar.Line(d.prune(p.Node, width)))}
 }
 
 // An instance is the right side of an equation, being copied for one phrase with fresh variables.

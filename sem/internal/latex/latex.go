@@ -37,8 +37,8 @@ func Listing(text string) string {
 	return rows(text, codeColumn, func(line string) string { return `\code{` + escape(line, true) + `}\strut` })
 }
 
-// Start opens a calculation.
-const Start = "\n\\start\n"
+// Start opens a calculation with its first term.
+func Start(term string) string { return "\n\\start\n" + Term(term) + "\\nopagebreak\n" }
 
 // Step says why the next term equals the one before: by the equation with this left side, or else in words.
 func Step(equation, reason string, isHole func(word string) bool) string {
