@@ -15,6 +15,11 @@ func TestEnvironmentsTagsAndMemoryLeaveTheCore(t *testing.T) {
 	assert.Regexp(t, `(?m)^function outer\(n: \w+\)$`, core)
 }
 
+func TestADefinitionMayMakeARoutineOfAPart(t *testing.T) {
+	p := load(t, "cases/semantics/part-given-to-a-definition.src")
+	assert.NotRegexp(t, `efind|mget|mset|closure|apply|pair`, p.printed(t, "print-core"))
+}
+
 func TestTheCoreOfALoopIsALoop(t *testing.T) {
 	core := load(t, "cases/src/factorial.src").printed(t, "print-core")
 	assert.Equal(t, 1, strings.Count(core, "function "), core)

@@ -27,7 +27,7 @@ func (e *evaluator) enter(c *closure, arg value, site *lterm.Site) scope {
 	if !c.light {
 		share(c, shared)
 	}
-	return scope{env: e.bind(c.lam, arg, c.env), site: site, light: c.light}
+	return scope{env: e.bind(c.lam, arg, c.env), site: site, origin: c.origin}
 }
 
 func (e *evaluator) apply(fun value, site *lterm.Site, args ...value) value {
@@ -105,7 +105,7 @@ func (e *evaluator) saturate(c *closure, args []value, site *lterm.Site) value {
 }
 
 func (e *evaluator) body(c *closure, args []value, site *lterm.Site) value {
-	s := scope{env: c.env, site: site, light: c.light}
+	s := scope{env: c.env, site: site, origin: c.origin}
 	lams := parameters(c.lam)
 	for i, lam := range lams {
 		s.env = e.bind(lam, args[i], s.env)

@@ -10,9 +10,15 @@ import (
 
 // A scope is what a term is evaluated in.
 type scope struct {
-	env   *binding
-	site  *lterm.Site // in force
+	env  *binding
+	site *lterm.Site // in force
+	origin
+}
+
+// An origin says what kind of definition some code is in.
+type origin struct {
 	light bool
+	own   bool // the definition is the program's, and not the prelude's
 }
 
 func (s scope) siteOf(own *lterm.Site) *lterm.Site {
@@ -32,7 +38,7 @@ func (e *evaluator) eval(term lterm.Term, s scope) value {
 		case *lterm.Def:
 			return e.defs[t]
 		case *lterm.Lam:
-			return &closure{lam: t, env: s.env, light: s.light}
+			return &closure{lam: t, env: s.env, origin: s.origin}
 		case *lterm.Fix:
 			return e.fix(t, s)
 		case *lterm.Let:

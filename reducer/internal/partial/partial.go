@@ -147,7 +147,7 @@ func (e *evaluator) main(defs []*lterm.Def, terms []lterm.Term) {
 
 func (e *evaluator) define(def *lterm.Def) value {
 	light := isStandard(def) || e.Policy == Bold && e.usage.weight[def] <= lightWeight
-	v := e.eval(def.Term, scope{light: light})
+	v := e.eval(def.Term, scope{origin: origin{light, !isStandard(def)}})
 	if !e.live() {
 		return nil
 	}

@@ -36,11 +36,11 @@ const (
 )
 
 type closure struct {
-	lam       *lterm.Lam
-	env       *binding
-	name      string
-	sharing   sharing
-	light     bool
+	lam     *lterm.Lam
+	env     *binding
+	name    string
+	sharing sharing
+	origin
 	recursive bool
 
 	entered int // while it is being unfolded: the length of its deciding list, plus one
@@ -93,6 +93,10 @@ func share(v value, level sharing) {
 			return
 		}
 		v.sharing = level
+		// A routine that a small definition makes out of a piece of the program is not small.
+		if level == stored && v.light && v.own && v.env.holdsHeavy() {
+			v.light = false
+		}
 		// A light closure is entered at each use, and so uses again what it holds.
 		for b := v.env; v.light && b != nil; b = b.next {
 			share(b.value, level)
@@ -145,6 +149,16 @@ func (b *binding) with(v value) *binding {
 		jump = j.jump
 	}
 	return &binding{value: v, next: b, jump: jump, depth: b.depth + 1}
+}
+
+// holdsHeavy reports whether b binds a closure that is not light.
+func (b *binding) holdsHeavy() bool {
+	for ; b != nil; b = b.next {
+		if c, ok := b.value.(*closure); ok && !c.light {
+			return true
+		}
+	}
+	return false
 }
 
 func (b *binding) at(index int) value {
