@@ -16,7 +16,7 @@ type phraseReader struct {
 	lines   strings.Builder
 	scanned int // the length of the text whose blocks have been counted
 	blocks  int // those that are open
-	valid   bool
+	phrases int // those of the text, if it is well formed
 }
 
 func (p *program) reader() reader { return &phraseReader{program: p} }
@@ -36,13 +36,14 @@ func (r *phraseReader) add(line string) bool {
 	if r.countBlocks(); r.blocks > 0 {
 		return false
 	}
-	err := r.try("")
-	if isIncomplete(err) && r.try(";") == nil {
+	var err error
+	if r.phrases, err = r.try(""); isIncomplete(err) {
+		if r.phrases, err = r.try(";"); err != nil {
+			return false
+		}
 		r.lines.WriteString(";")
-		err = nil
 	}
-	r.valid = err == nil
-	return !isIncomplete(err)
+	return true
 }
 
 func (r *phraseReader) countBlocks() {
@@ -61,16 +62,17 @@ func (r *phraseReader) countBlocks() {
 	r.scanned += len(fresh)
 }
 
-// try parses the text so far with more after it.
-func (r *phraseReader) try(more string) error {
-	_, err := r.parse(&source.File{Text: strings.ToValidUTF8(r.text(), "?") + more})
-	return err
+// try parses the text so far with more after it, and counts its phrases.
+func (r *phraseReader) try(more string) (int, error) {
+	phrases, err := r.parse(&source.File{Text: strings.ToValidUTF8(r.text(), "?") + more})
+	return len(phrases), err
 }
 
 func (r *phraseReader) sequels() (words []string) {
 	for _, word := range r.innerKeywords {
-		if r.valid && strings.Contains(strings.ToLower(r.text()), word.after) {
-			if err := r.try(word.text); err == nil || isIncomplete(err) {
+		if r.phrases > 0 && strings.Contains(strings.ToLower(r.text()), word.after) {
+			// A word that is not reserved may be a name, and so a phrase of its own.
+			if phrases, err := r.try(word.text); phrases == r.phrases || isIncomplete(err) {
 				words = append(words, word.text)
 			}
 		}

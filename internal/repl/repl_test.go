@@ -86,6 +86,10 @@ func TestSessions(t *testing.T) {
 			request: under("S⟦Do S⟧ κ σ μ = S⟦S⟧ κ σ μ\nS⟦Do S1 Then S2⟧ κ σ μ = S⟦S2⟧ κ σ μ"),
 			input:   "Do Print(1)\nthen Print(2)\nDo Print(3)\n4", out: "2\n3\n4\n",
 		},
+		"a keyword that is a name too": {
+			request: driver.Request{Semantics: "loops"},
+			input:   "Cst Do := 1\nWhile false Do Print((READ))\nDo; y", out: "1\n", errors: []string{"unbound name: y"},
+		},
 		"faulty equations": {
 			request: under("S⟦Short;⟧ κ σ μ = κ"),
 			input:   "Var x; x := 1\nShort\nx", out: "1\n", errors: []string{"expected a memory, found <fun>"},
@@ -116,6 +120,21 @@ func TestALoadedProgramDoesWhatItDoesAlone(t *testing.T) {
 		errors = slices.DeleteFunc(errors, func(e string) bool { return strings.HasPrefix(e, "expected `;`") })
 		assert.Equal(t, strings.TrimSuffix(want.String(), "\n"), strings.TrimSuffix(out, "\n"), p.Text)
 		assert.ElementsMatch(t, messages(diagnostics.String()), errors, p.Text)
+	}
+}
+
+func TestOnlyAnOpenConstructWaitsForTheNextLine(t *testing.T) {
+	loops, err := driver.LoadSemantics("loops", nil)
+	require.NoError(t, err)
+	for line, want := range map[string][]string{
+		"While true Do Print(1)":          nil,
+		"If true Print(1) Else Print(2)":  nil,
+		"While true Do If true Print(1);": {"Else"},
+		"Proc p() = If true x := 1":       {"Else"},
+	} {
+		entry := newProgram(loops, false).reader()
+		assert.True(t, entry.add(line), line)
+		assert.Equal(t, want, entry.sequels(), line)
 	}
 }
 
