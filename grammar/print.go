@@ -13,3 +13,6 @@ func Line(n *tree.Node) string { return printer.Line(n) }
 
 // Outline draws a tree, one construct a line.
 func Outline(n *tree.Node) string { return printer.Outline(n) }
+
+// Outlined lists the node of each line that [Outline] draws.
+func Outlined(n *tree.Node) []*tree.Node { return printer.Outlined(n) }

@@ -20,6 +20,10 @@ type PrintOptions struct {
 	// Predefined gives the definitions that the reader will know, which are not printed. It may be
 	// nil. With ASCII, the reader has to know them by their Latin spellings too.
 	Predefined func(name string) *Def
+
+	// Locate, unless nil, is told the bytes of the text that each part takes, from first to last:
+	// its binding, or its λ if it is small enough to stay in place.
+	Locate func(part *Part, start, end int)
 }
 
 // Print writes a program as a text that [Parse] reads back to an equivalent one: first the
@@ -56,10 +60,15 @@ func Print(program *Program, options PrintOptions) string {
 	for _, def := range slices.Backward(defs) {
 		p.Close(p.named[def])
 	}
+	width := lineWidth
 	if p.OneLine {
-		return p.Render(page.Unlimited)
+		width = page.Unlimited
 	}
-	return p.Render(lineWidth)
+	text := p.Render(width)
+	for _, l := range p.located {
+		p.Locate(l.part, p.Offset(l.start), p.Offset(l.end))
+	}
+	return text
 }
 
 type printer struct {
@@ -70,6 +79,7 @@ type printer struct {
 	named   map[Term]*page.Name // printed definitions and lifted parts
 	lifting Term                // the part whose binding is being written
 	counts  map[string]int      // how many of those have been numbered, by stem
+	located []*location
 }
 
 func (p *printer) definition(name *page.Name, t Term) {

@@ -77,7 +77,9 @@ func (p *printer) whole(t Term) {
 		p.separate(2)
 		name := p.newName(p.numbered(part.Part.Function))
 		p.lifting = part
+		end := p.locate(part.Part)
 		p.binding(name, part)
+		end()
 		p.Open(name)
 		p.named[part] = name
 	}
@@ -89,6 +91,22 @@ func (p *printer) whole(t Term) {
 		delete(p.named, part)
 	}
 	p.End()
+}
+
+// A location is a part, and the two marks of the page between which it is written.
+type location struct {
+	part       *Part
+	start, end int
+}
+
+// locate notes that a part starts here, and gives the function that notes its end.
+func (p *printer) locate(part *Part) (end func()) {
+	if p.Locate == nil {
+		return func() {}
+	}
+	l := &location{part: part, start: p.Mark()}
+	p.located = append(p.located, l)
+	return func() { l.end = p.Mark() }
 }
 
 func (p *printer) separate(indent int8) {

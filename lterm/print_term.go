@@ -157,6 +157,9 @@ func (p *printer) bind(hint string) {
 func (p *printer) abstraction(t Term) {
 	defer p.leave(len(p.bound))
 	whole := t
+	if lam := partOf(t); lam != nil && t != p.lifting {
+		defer p.locate(lam.Part)()
+	}
 	if fix, ok := t.(*Fix); ok {
 		p.Text("!")
 		p.bind(fix.Name)

@@ -118,7 +118,9 @@ type Part struct {
 	Function string     // the semantic function
 	Start    source.Pos // the text, in the program
 	End      int
-	Equation source.Pos // the start of the equation that was applied
+
+	Equation    source.Pos // the text of the equation that was applied
+	EquationEnd int
 }
 
 // A Program is what a .lam file holds, and what a source program denotes.

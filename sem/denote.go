@@ -106,7 +106,7 @@ func share(p phrase, t lterm.Term) lterm.Term {
 
 func (p phrase) origin() *lterm.Part {
 	start := source.Pos{File: p.node.Pos.File, Offset: p.node.Start}
-	return &lterm.Part{Function: p.function.name, Start: start, End: p.node.End, Equation: p.equation().pos}
+	return &lterm.Part{Function: p.function.name, Start: start, End: p.node.End, Equation: p.equation().pos, EquationEnd: p.equation().end}
 }
 
 // instantiate fills the template of p's equation.

@@ -31,6 +31,12 @@ func Shipped() []string {
 	return names
 }
 
+// ShippedText is the file of a built-in semantics, or "" if none has that name.
+func ShippedText(name string) string {
+	data, _ := shippedFiles.ReadFile(name + ".sem")
+	return string(data)
+}
+
 // Load gives the shipped semantics with the given name, or else the one in the file at that path.
 // If open fails on that file, its error is returned. Faults in the files are [source.Diagnostics].
 func Load(name string, open Opener) (*Semantics, error) {

@@ -40,9 +40,9 @@ func (r *reader) lineEnd(offset int) int {
 // finish closes the clause that starts at the current token, and moves past its last line.
 func (r *reader) finish(start source.Pos, end int) clause {
 	next := notation.Scan(r.At(end))
-	end = min(r.lineEnd(end), next.Start)
-	c := clause{pos: start, text: strings.TrimSpace(r.File.Text[r.done:end])}
-	r.Scanner, r.done = next, end
+	done := min(r.lineEnd(end), next.Start)
+	c := clause{pos: start, end: end, text: strings.TrimSpace(r.File.Text[r.done:done])}
+	r.Scanner, r.done = next, done
 	return c
 }
 

@@ -84,6 +84,7 @@ type file struct {
 // A clause is the place of a signature, an equation or a definition in its file.
 type clause struct {
 	pos  source.Pos
+	end  int    // the offset after its last token
 	text string // as written, with the comments that lead up to it
 }
 

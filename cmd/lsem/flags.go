@@ -23,6 +23,7 @@ type command struct {
 	stats, json, help, version bool
 
 	repl, test, compare bool
+	serve               string   // the address, or ""
 	seed, programs      int64    // of --compare
 	operands            []string // all that is not a flag
 }
@@ -48,6 +49,8 @@ func parseCommand(arguments []string) (*command, error) {
 		c.operands = append(c.operands, strings.TrimPrefix(argument, hidden))
 	}
 	switch {
+	case flags.Changed("serve"):
+		return c, c.checkServer(flags)
 	case c.repl && c.json:
 		return nil, errors.New("--json waits for the end of a command, so it does not apply to --repl")
 	case c.repl && (len(c.Actions) > 0 || c.Literal || c.test || c.stats || c.Memory != nil):
@@ -93,6 +96,8 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.repl, "repl", false, "")
 	flags.BoolVar(&c.test, "test", false, "")
 	flags.BoolVar(&c.compare, "compare", false, "")
+	flags.StringVar(&c.serve, "serve", "", "")
+	flags.Lookup("serve").NoOptDefVal = defaultAddress
 	flags.Func("seed", "", into(&c.seed, parseSeed))
 	flags.Func("programs", "", into(&c.programs, parseCount))
 	for name, shown := range map[string]bool{"memory": true, "no-memory": false} {

@@ -15,6 +15,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/internal/driver"
+	"lsem/internal/playground"
 	"lsem/internal/report"
 )
 
@@ -23,6 +24,7 @@ const maxStack = 2_000_000_000
 
 func main() {
 	debug.SetMaxStack(maxStack)
+	playground.WorkIfChild()
 	arguments := os.Args[1:]
 	if wantsJSON(arguments) {
 		os.Exit(int(executeAsJSON(arguments)))
@@ -109,6 +111,8 @@ func (s *session) perform(ctx context.Context, c *command, out io.Writer) (compl
 	switch {
 	case c.repl:
 		return true, s.interact(ctx, c, out)
+	case c.serve != "":
+		return true, s.runServer(ctx, c, out)
 	case c.test:
 		return true, s.runTests(ctx, c, out)
 	case c.compare:

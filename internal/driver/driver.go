@@ -48,6 +48,10 @@ type Request struct {
 	Transitions bool
 	Record      int
 
+	// Link has the Result keep what ties the stages to the program. The action "mips" then puts its
+	// text there, and prints nothing.
+	Link bool
+
 	TinyHeap bool // compiled code collects its garbage all the time, for tests
 
 	Limits  host.Limits
@@ -66,6 +70,7 @@ type Result struct {
 	Diagnostics source.Diagnostics // those that were written to Err, warnings included
 	Stats       Stats
 	Recording   *trace.Recording // see Request.Record
+	Links       Links            // see Request.Link
 }
 
 // A job is one request under way.
@@ -123,6 +128,7 @@ func (j *job) perform() (err error) {
 	if err != nil {
 		return err
 	}
+	unlinked := j.link()
 	for _, action := range actions {
 		if err := j.host.FreshLine(); err != nil {
 			return err
@@ -132,5 +138,5 @@ func (j *job) perform() (err error) {
 			return err
 		}
 	}
-	return nil
+	return unlinked
 }

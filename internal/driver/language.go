@@ -18,7 +18,7 @@ import (
 // Lambda is the language whose programs are terms already. It has no grammar, tree or equations.
 const (
 	Lambda          = "lambda"
-	lambdaExtension = ".lam"
+	LambdaExtension = ".lam"
 )
 
 // Languages lists the languages with their extensions, for people to read.
@@ -27,7 +27,7 @@ func Languages() string {
 	for _, l := range grammar.Languages() {
 		entries = append(entries, l.Name+" ("+strings.Join(l.Extensions, " ")+")")
 	}
-	return strings.Join(append(entries, Lambda+" ("+lambdaExtension+")"), ", ")
+	return strings.Join(append(entries, Lambda+" ("+LambdaExtension+")"), ", ")
 }
 
 // LanguageOf names the language that a file's extension tells, or gives "".
@@ -35,7 +35,7 @@ func LanguageOf(path string) string {
 	if l := grammar.ForFile(path); l != nil {
 		return l.Name
 	}
-	if strings.EqualFold(filepath.Ext(path), lambdaExtension) {
+	if strings.EqualFold(filepath.Ext(path), LambdaExtension) {
 		return Lambda
 	}
 	return ""
@@ -69,7 +69,7 @@ func (j *job) settleLanguage() error {
 		return &usageError{"the extension of " + j.Name + " does not tell its language: give it with --lang", known}
 	case j.Language != Lambda && grammar.Named(j.Language) == nil:
 		return &usageError{"unknown language " + source.Quote(j.Language), known}
-	case len(j.Args) > 0 && !takesArguments(j.Language):
+	case len(j.Args) > 0 && !TakesArguments(j.Language):
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]) + ": a program in " + j.Language + " takes none",
 			"lsem takes one file at a time, and a program reads its data from standard input"}
 	case j.Main != "" && j.Language != "while":
@@ -80,8 +80,8 @@ func (j *job) settleLanguage() error {
 	return nil
 }
 
-// takesArguments reports whether a language's grammar is left to judge the arguments.
-func takesArguments(language string) bool { return language == "imp" || language == "while" }
+// TakesArguments reports whether a language's grammar is left to judge the arguments.
+func TakesArguments(language string) bool { return language == "imp" || language == "while" }
 
 // showsMemory reports whether a run prints its final memory, unless told otherwise.
 func showsMemory(language string) bool { return language == "src" }

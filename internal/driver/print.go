@@ -40,7 +40,16 @@ func (j *job) printTerm() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(lterm.Print(p, lterm.PrintOptions{ASCII: j.ASCII, Predefined: prelude.Lookup}))
+	var placed []Placed
+	options := lterm.PrintOptions{ASCII: j.ASCII, Predefined: prelude.Lookup}
+	if j.Link {
+		options.Locate = func(part *lterm.Part, start, end int) { placed = append(placed, Placed{part, start, end}) }
+	}
+	if err := j.host.Print(lterm.Print(p, options)); err != nil {
+		return err
+	}
+	j.result.Links.Placed = placed
+	return nil
 }
 
 func (j *job) printCore() error {
@@ -61,6 +70,10 @@ func (j *job) printAssembly() error {
 			Warning: true, Message: "the program is too large for SPIM's default sizes",
 			Hint: "run it with: spim " + assembly.SPIMFlags + " -file FILE",
 		}})
+	}
+	if j.Link {
+		j.result.Links.Assembly = assembly
+		return nil
 	}
 	return j.host.Print(assembly.Text)
 }

@@ -15,9 +15,17 @@ type Capture struct {
 func (c *Capture) Write(p []byte) (int, error) {
 	n, _ := c.text.Write(p[:min(len(p), c.Limit-c.text.Len())])
 	if n < len(p) {
-		return n, &LimitError{fmt.Sprintf("output limit reached: %.6g MiB", float64(c.Limit)/(1<<20))}
+		return n, TooMuchOutput(c.Limit)
 	}
 	return n, nil
+}
+
+// Full reports whether there is no room left.
+func (c *Capture) Full() bool { return c.text.Len() == c.Limit }
+
+// TooMuchOutput is the error of a run that prints more than limit bytes.
+func TooMuchOutput(limit int) *LimitError {
+	return &LimitError{fmt.Sprintf("output limit reached: %.6g MiB", float64(limit)/(1<<20))}
 }
 
 // String is the output so far.

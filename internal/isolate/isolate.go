@@ -28,33 +28,43 @@ const (
 
 // A Command is what a child is to do.
 type Command struct {
-	Args    []string  // those of lsem, which gets --json and --timeout besides
+	Args    []string  // those of lsem
+	Env     []string  // NAME=value, besides this process's own
 	Input   io.Reader // nil for none
 	Timeout time.Duration
 }
 
-// Run gives the child's report. The child is killed when ctx ends, and the error is then ctx's
-// cause. Any other error says how the child came to make no report.
+// Run gives the report of a child, which gets --json and --timeout besides its arguments. Its
+// errors are those of Ask.
 func Run(ctx context.Context, c Command) (*report.Report, error) {
+	c.Args = append([]string{"--json", "--timeout=" + c.Timeout.String()}, c.Args...)
+	return Ask[report.Report](ctx, c, maxReport)
+}
+
+// Ask gives the JSON object that a child prints, in at most limit bytes. The child is killed when
+// ctx ends, and the error is then ctx's cause. Any other error says how it came to print no object.
+func Ask[Object any](ctx context.Context, c Command, limit int) (*Object, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, c.Timeout+grace, host.TooLong(c.Timeout))
 	defer cancel()
-	child := exec.CommandContext(ctx, self, append([]string{"--json", "--timeout=" + c.Timeout.String()}, c.Args...)...)
-	stdout, stderr := &host.Capture{Limit: maxReport}, &host.Capture{Limit: maxErrors}
+	child := exec.CommandContext(ctx, self, c.Args...)
+	stdout, stderr := &host.Capture{Limit: limit}, &host.Capture{Limit: maxErrors}
 	child.Stdin, child.Stdout, child.Stderr = c.Input, stdout, stderr
-	child.Env = append(os.Environ(), "GOMAXPROCS=1") // or its garbage collector would take the others' processors
+	child.Env = append(append(os.Environ(), c.Env...), "GOMAXPROCS=1") // or its garbage collector would take the others' processors
 	child.WaitDelay = grace
 	err = child.Run()
 
-	var r report.Report
+	var object Object
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	case json.Unmarshal([]byte(stdout.String()), &r) == nil:
-		return &r, nil
+	case json.Unmarshal([]byte(stdout.String()), &object) == nil:
+		return &object, nil
+	case stdout.Full():
+		return nil, host.TooMuchOutput(limit)
 	case child.ProcessState == nil:
 		return nil, err
 	}

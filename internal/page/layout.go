@@ -26,6 +26,7 @@ const (
 // A Page is a stream under construction.
 type Page struct {
 	tokens []token
+	marks  []int // the offset of each, once rendered
 }
 
 type token struct {
@@ -45,6 +46,7 @@ const (
 	groupStart
 	groupEnd
 	remark
+	mark
 	line // this and the following are the breaks
 	gap
 	newline
@@ -83,6 +85,16 @@ func (p *Page) Newline(indent int8) { p.add(token{kind: newline, indent: indent}
 // will break sooner than leave it no room.
 func (p *Page) Remark(text string) { p.add(token{kind: remark, text: "  " + text}) }
 
+// Mark notes the current place, and gives its number for Offset.
+func (p *Page) Mark() int {
+	p.add(token{kind: mark})
+	p.marks = append(p.marks, 0)
+	return len(p.marks) - 1
+}
+
+// Offset is where Render put a mark, in bytes.
+func (p *Page) Offset(mark int) int { return p.marks[mark] }
+
 // Render gives the text, in lines of at most width columns where the breaks allow it.
 func (p *Page) Render(width int) string {
 	p.settleNames()
@@ -91,7 +103,7 @@ func (p *Page) Render(width int) string {
 		broken bool
 	}
 	var out strings.Builder
-	groups, column, margin := []group{{}}, 0, ""
+	groups, column, margin, marks := []group{{}}, 0, "", p.marks
 	for i, size := range p.measure() {
 		t, inner, fits := p.tokens[i], groups[len(groups)-1], size <= width-column
 		switch {
@@ -101,6 +113,8 @@ func (p *Page) Render(width int) string {
 			groups = groups[:len(groups)-1]
 		case t.kind == remark:
 			margin = t.text
+		case t.kind == mark:
+			marks[0], marks = out.Len(), marks[1:]
 		case t.kind == newline, t.kind == line && inner.broken, t.kind == gap && !fits:
 			if margin != "" {
 				out.WriteString(strings.Repeat(" ", max(remarkColumn-column, 0)) + margin)

@@ -16,6 +16,20 @@ func Outline(n *tree.Node) string {
 	return out.String()
 }
 
+// Outlined lists the node of each line of n's outline.
+func Outlined(n *tree.Node) (nodes []*tree.Node) {
+	var visit func(*tree.Node)
+	visit = func(n *tree.Node) {
+		nodes = append(nodes, n)
+		_, children := describe(n)
+		for _, child := range children {
+			visit(child)
+		}
+	}
+	visit(n)
+	return nodes
+}
+
 func outline(out *strings.Builder, n *tree.Node, branch, stem string, depth int) {
 	label, children := describe(n)
 	out.WriteString(branch)
