@@ -34,7 +34,7 @@ const (
 	patience = 10
 	// A difference of more lines than readable is kept only if a few more attempts find no shorter.
 	readable    = 12
-	maxAttempts = 8
+	maxAttempts = 12
 )
 
 // A Side is one of the two semantics.
