@@ -73,16 +73,21 @@ func Run(ctx context.Context, sides [2]Side, options Options) (*report.Compariso
 	constructs, shared := constructsOf(sides)
 	c.found = &report.Comparison{Semantics: [2]string{sides[0].Name, sides[1].Name}, Seed: c.Seed, Constructs: constructs}
 
-	added := slices.Concat(sides[0].Semantics.Forms(), sides[1].Semantics.Forms())
-	err := c.search(ctx, generate.Extended(c.language, shared, added, func(p generate.Program) bool {
-		return c.run(ctx, 0, p, probeSteps).status == driver.Done || c.run(ctx, 1, p, probeSteps).status == driver.Done
-	}))
+	err := c.search(ctx, c.generator(ctx, shared))
 	if c.best != nil {
 		c.found.Difference = c.best.difference()
 	} else if err == nil && c.found.Ran == 0 {
 		err = &host.LimitError{Message: "nothing was compared: no program ended under both semantics within the limits"}
 	}
 	return c.found, err
+}
+
+// generator writes a construct in any way that either side accepts: one of them may be wrong.
+func (c *comparison) generator(ctx context.Context, shared []*tree.Form) generate.Generator {
+	added := slices.Concat(c.sides[0].Semantics.Forms(), c.sides[1].Semantics.Forms())
+	return generate.Extended(c.language, shared, added, func(p generate.Program) bool {
+		return c.run(ctx, 0, p, probeSteps).status == driver.Done || c.run(ctx, 1, p, probeSteps).status == driver.Done
+	})
 }
 
 func (c *comparison) search(ctx context.Context, generator generate.Generator) error {

@@ -86,20 +86,37 @@ func TestVariantsDifferOnShortPrograms(t *testing.T) {
 	}
 }
 
+// The programs are made and run under the model once for all the answers, and are not shrunk.
 func TestWrongAnswersAreCaught(t *testing.T) {
 	files := answers(t)
-	for name := range files {
-		if !strings.HasPrefix(name, "wrong/") {
-			continue
-		}
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			for seed := range *seeds {
-				d := requireDifference(t, sidesOf(t, files, "model.sem", name), Options{Seed: seed})
-				assert.LessOrEqual(t, lines(d.Program), 12, "seed %d", seed)
+	model := &comparison{sides: sidesOf(t, files, "model.sem", "model.sem"), language: "src"}
+	generator := model.generator(t.Context(), model.sides[0].Semantics.Forms())
+	for seed := range uint64(*seeds) {
+		var trials []trial
+		for name := range files {
+			if !strings.HasPrefix(name, "wrong/") {
+				continue
 			}
-		})
+			answer := &comparison{sides: sidesOf(t, files, "model.sem", name), language: "src"}
+			caught := false
+			for i := 0; i < defaultPrograms && !caught; i++ {
+				if i == len(trials) {
+					p := generator(seed*defaultPrograms + uint64(i))
+					trials = append(trials, trial{p, [2]outcome{model.run(t.Context(), 0, p, defaultSteps)}, defaultSteps})
+				}
+				trials[i].outcomes[1] = answer.run(t.Context(), 1, trials[i].Program, defaultSteps)
+				caught = trials[i].contrast() > inWording
+			}
+			assert.True(t, caught, "%s, seed %d", name, seed)
+		}
+		t.Log(len(trials), "programs were enough")
 	}
+}
+
+func TestAnEndlessRunIsADifference(t *testing.T) {
+	d := requireDifference(t, sidesOf(t, answers(t), "model.sem", "wrong/while-never-ends"), Options{})
+	assert.Equal(t, "limit", d.Outcomes[1].Result)
+	assert.LessOrEqual(t, lines(d.Program), 3)
 }
 
 func TestOtherSpellingsAreNoDifference(t *testing.T) {
