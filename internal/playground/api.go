@@ -86,7 +86,7 @@ type Answer struct {
 	Text        string       `json:"text"`   // what the view prints
 	Output      string       `json:"output"` // what the program prints
 
-	Cut          bool   `json:"cut,omitempty"`          // Text or Steps is only the start of a long one
+	Cut          bool   `json:"cut,omitempty"`          // the derivation, or Steps, is only the start of a long one
 	Instructions *int64 `json:"instructions,omitempty"` // executed, until the end or the failure
 
 	Phrases []Phrase `json:"phrases,omitempty"` // by their start, each before those inside it

@@ -31,7 +31,7 @@ import (
 type Options struct {
 	Name    string        // a host name that requests may use, besides localhost and the server's address
 	Limits  host.Limits   // of each run
-	Timeout time.Duration // of each run, and of the wait before it
+	Timeout time.Duration // of each run
 	Runs    int           // at once
 }
 
@@ -56,7 +56,8 @@ func Serve(ctx context.Context, listener net.Listener, options Options) error {
 	options.Timeout = cmp.Or(options.Timeout, defaultTimeout)
 	options.Limits.Memory = cmp.Or(options.Limits.Memory, defaultMemory)
 	options.Runs = cmp.Or(options.Runs, min(max(runtime.NumCPU(), 2), mostRuns))
-	s := &server{options, newQueue(options.Runs, options.Timeout), sync.OnceValues(readCatalog)}
+	patience := options.Timeout + time.Second // enough to outlast a run that never ends
+	s := &server{options, newQueue(options.Runs, patience), sync.OnceValues(readCatalog)}
 
 	routes := http.NewServeMux()
 	routes.HandleFunc(catalogRoute, s.serveCatalog)
@@ -69,7 +70,7 @@ func Serve(ctx context.Context, listener net.Listener, options Options) error {
 		BaseContext:       func(net.Listener) context.Context { return ctx },
 		ReadHeaderTimeout: 5 * time.Second,
 		ReadTimeout:       transferTime,
-		WriteTimeout:      2*transferTime + 3*options.Timeout,
+		WriteTimeout:      2*transferTime + 2*patience,
 		IdleTimeout:       time.Minute,
 		MaxHeaderBytes:    64 << 10,
 	}

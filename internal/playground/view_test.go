@@ -79,7 +79,7 @@ func TestEachViewOfEachLanguage(t *testing.T) {
 				require.Equal(t, "done", a.Result, a.Diagnostics)
 				assert.Contains(t, a.Text, hallmarks[view])
 				if view == DerivationView {
-					assert.Regexp(t, `^ +P⟦|^-- β`, a.Text)
+					assert.Regexp(t, `^ +P⟦|-- beta `, a.Text)
 				}
 				if view == ResultView || view == MIPSView || view == StepsView {
 					assert.Equal(t, expected(t, e), a.Output)
