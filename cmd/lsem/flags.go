@@ -94,7 +94,13 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.stats, "stats", false, "")
 	flags.BoolVar(&c.json, "json", false, "")
 	flags.BoolVar(&c.repl, "repl", false, "")
-	flags.BoolVar(&c.test, "test", false, "")
+	flags.Func("test", "", func(folder string) error {
+		if c.test = true; folder != hidden {
+			c.operands = append(c.operands, folder)
+		}
+		return nil
+	})
+	flags.Lookup("test").NoOptDefVal = hidden
 	flags.BoolVar(&c.compare, "compare", false, "")
 	flags.StringVar(&c.serve, "serve", "", "")
 	flags.Lookup("serve").NoOptDefVal = defaultAddress
