@@ -5,7 +5,6 @@
 package grammar
 
 import (
-	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -57,27 +56,5 @@ func find(matches func(*Language) bool) *Language {
 
 // Parse reads a program. Its error is a source.Diagnostics or a *UsageError.
 func Parse(file *source.File, language *Language, options Options) (*tree.Tree, error) {
-	parsed, err := language.parse(file, options)
-	if refusal, ok := errors.AsType[source.Diagnostics](err); ok && options.Sort == nil && !options.Entry {
-		if other := otherLanguage(file, language); other != nil {
-			refusal[0].Hint = "this is a program in the language " + other.Name + ": use --lang " + other.Name +
-				", or the extension " + other.Extensions[0]
-		}
-	}
-	return parsed, err
-}
-
-// otherLanguage finds a language that takes a refused file. A line or so proves nothing, and a huge file is not worth more parses.
-func otherLanguage(file *source.File, refusing *Language) *Language {
-	if len(strings.Fields(file.Text[:min(len(file.Text), 1<<10)])) < 4 || len(file.Text) > 1<<17 {
-		return nil
-	}
-	return find(func(l *Language) bool {
-		if l == refusing {
-			return false
-		}
-		parsed, err := l.parse(file, Options{})
-		_, wantsArguments := errors.AsType[*UsageError](err)
-		return wantsArguments || err == nil && parsed.Root.End > parsed.Root.Start
-	})
+	return language.parse(file, options)
 }

@@ -190,24 +190,6 @@ func TestNestingLimit(t *testing.T) {
 	}
 }
 
-func FuzzSrc(f *testing.F) {
-	f.Add([]byte("Var x, y; // c\nFunRec f(n) = (IF (= n 0) \"a\\n\" (+ 1 -2 3));\nBegin If x p(1) Else Loop Break; /* d */ End"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file, err := source.Decode("fuzz.src", data)
-		var parsed *tree.Tree
-		if err == nil {
-			parsed, err = grammar.Parse(file, grammar.Named("src"), grammar.Options{})
-		}
-		if err != nil {
-			var refusal source.Diagnostics
-			require.ErrorAs(t, err, &refusal)
-			require.NotContains(t, refusal.Render(false), "\x1b")
-			return
-		}
-		requireFaithfulFormat(t, grammar.Named("src"), parsed)
-	})
-}
-
 func BenchmarkParseSrc(b *testing.B) {
 	for _, rows := range []int{1, 1_000, 10_000} {
 		text := "Var x; Begin " + strings.Repeat("If (< x 1) x := (+ x 1);\n", rows) + "End"

@@ -1,6 +1,8 @@
 package lterm
 
 import (
+	"strings"
+
 	"lsem/grammar/source"
 	"lsem/internal/notation"
 )
@@ -68,19 +70,27 @@ func Builtin(name string) Term {
 func (p *Program) Unbound() error {
 	var problems source.Diagnostics
 	declared, reported := map[string]bool{}, map[string]bool{}
+	spellings := map[string]string{} // of the names that are bound so far, by their lower case
 	visit := func(t Term) bool {
+		if name := boundBy(t); name != "" {
+			spellings[strings.ToLower(name)] = name
+		}
 		if free, ok := t.(*Free); ok && !reported[free.Name] {
 			reported[free.Name] = true
 			problem := &source.Diagnostic{Pos: free.Pos, Message: "unbound name " + source.Quote(free.Name)}
 			if declared[free.Name] {
 				problem.Hint = "a definition sees only those before it; recursion is written with !, as in f = !f. λx. …"
+			} else if lower := strings.ToLower(free.Name); spellings[lower] != "" {
+				problem.Hint = source.Suggest(free.Name, []string{spellings[lower]})
+			} else if Builtin(lower) != nil || notation.IsReserved(lower) || lower == "if" {
+				problem.Hint = source.Suggest(free.Name, []string{lower})
 			}
 			problems = append(problems, problem)
 		}
 		return true
 	}
 	for _, def := range p.Declared {
-		declared[def.Name] = true
+		declared[def.Name], spellings[strings.ToLower(def.Name)] = true, def.Name
 	}
 	for _, def := range p.Declared {
 		Walk(def.Term, visit)
@@ -92,4 +102,17 @@ func (p *Program) Unbound() error {
 		return nil
 	}
 	return problems
+}
+
+// boundBy is the name that a term binds, or "".
+func boundBy(t Term) string {
+	switch t := t.(type) {
+	case *Lam:
+		return t.Name
+	case *Fix:
+		return t.Name
+	case *Let:
+		return t.Name
+	}
+	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"lsem/grammar/source"
 	"lsem/internal/notation"
@@ -217,8 +218,8 @@ func (p *parser) binder() string {
 	name := p.Text
 	if p.Kind != notation.Name {
 		problem := p.Expected("a name")
-		if p.Kind == notation.Mark && notation.IsReserved(name) {
-			problem.Hint = "let, in, then and else are reserved"
+		if p.Kind == notation.Mark && notation.IsReserved(name) || p.Is("=") && strings.HasSuffix(p.File.Text[:p.Before], "let") {
+			problem.Hint = notation.ReservedHint
 		}
 		panic(refusal{problem})
 	}

@@ -8,6 +8,7 @@ import (
 
 	"lsem/internal/notation"
 	"lsem/internal/page"
+	"lsem/internal/typeset"
 )
 
 const lineWidth = 100
@@ -100,7 +101,7 @@ func validName(hint string, ascii bool) string {
 		hint = notation.Latin(hint)
 	}
 	first, _ := utf8.DecodeRuneInString(hint)
-	if !notation.StartsName(first) || notation.LeadingName(hint) != hint || notation.IsReserved(hint) {
+	if !notation.StartsName(first) || typeset.NormalName(notation.LeadingName(hint)) != hint || notation.IsReserved(hint) {
 		hint = "t"
 	}
 	return hint

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"lsem/grammar/source"
+	"lsem/internal/notation"
 	"lsem/internal/typeset"
 	"lsem/lterm"
 	"lsem/sem/internal/latex"
@@ -75,10 +76,7 @@ func (f *file) header() (start, end int) {
 // preface gives the comments above and beside the header.
 func (f *file) preface() string {
 	start, end := f.header()
-	_, beside, found := strings.Cut(f.Text[start:end], " --")
-	if found {
-		beside = "--" + beside
-	}
+	_, beside := notation.CutComment(f.Text[start:end])
 	return joinLines(trim(f.Text[:start]), beside)
 }
 
@@ -87,7 +85,7 @@ func (c *clause) comment() string { return trim(strings.TrimSuffix(c.text, c.cod
 
 func (c *clause) code() string {
 	text := c.text
-	for text = strings.TrimLeftFunc(text, typeset.IsBlank); strings.HasPrefix(text, "--"); text = strings.TrimLeftFunc(text, typeset.IsBlank) {
+	for text = strings.TrimLeftFunc(text, typeset.IsBlank); notation.StartsComment(text); text = strings.TrimLeftFunc(text, typeset.IsBlank) {
 		_, text, _ = strings.Cut(text, "\n")
 	}
 	return text
@@ -129,7 +127,7 @@ func (s *Semantics) section(f *file) string {
 			comment = lead
 		}
 		switch done = start + len(e.text); {
-		case strings.HasPrefix(e.now, "--"): // another clause, with its own comment
+		case notation.StartsComment(e.now): // another clause, with its own comment
 			text.WriteString(gap + e.now + "\n")
 			gap = ""
 		case e.now != "":
@@ -203,7 +201,7 @@ func (s *Semantics) definitionNow(d *definition) string {
 			let += "\nin let " + alias + " = " + names[0]
 		}
 		separator := " "
-		if strings.Contains(let[strings.LastIndexByte(let, '\n')+1:], "--") {
+		if last := let[strings.LastIndexByte(let, '\n')+1:]; notation.MayHoldComment(last) {
 			separator = "\n"
 		}
 		lets = slices.Insert(lets, 0, let+separator+"in")

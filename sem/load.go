@@ -1,6 +1,7 @@
 package sem
 
 import (
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
@@ -128,7 +129,7 @@ func noBase(f *file, err error) error {
 		err = onPath.Err
 	}
 	return refusal(f.basePos, fmt.Sprintf("cannot extend %s: %v", source.Quote(f.base), err),
-		"the shipped semantics are "+strings.Join(Shipped(), ", "))
+		cmp.Or(source.Suggest(f.base, Shipped()), "the shipped semantics are "+strings.Join(Shipped(), ", ")))
 }
 
 // checkComplete makes sure that no tree can hold a node without an equation.

@@ -62,7 +62,7 @@ func TestMistakes(t *testing.T) {
 
 func TestHeaders(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                            "1:1: error: expected `extends` or `language`",
+		"":                            "1:1: error: the file is empty",
 		"extends\nsrc":                "1:1: error: `extends` needs a name",
 		"extends other.sem":           "1:9: error: cannot extend `other.sem`",
 		"language cobol":              "1:10: error: unknown language `cobol`",

@@ -73,8 +73,8 @@ func leadingWord(text string) (word string, size int) {
 		size = len(text)
 	}
 	size = max(size, 1)
-	if plain, n := notation.LeadingSign(text); n == size {
-		return plain, size
+	if plain, n := notation.LeadingSign(text); n >= size {
+		return plain, n
 	}
 	return text[:size], size
 }

@@ -1,10 +1,13 @@
 package sem
 
 import (
+	"cmp"
 	"strings"
+	"unicode"
 
 	"lsem/grammar/source"
 	"lsem/internal/notation"
+	"lsem/internal/typeset"
 	"lsem/lterm"
 )
 
@@ -26,7 +29,7 @@ func readFile(text *source.File, shipped bool) (*file, error) {
 
 func (r *reader) expected(what, hint string) error {
 	problem := r.Expected(what)
-	if r.Kind != notation.Invalid {
+	if r.Kind != notation.Invalid && problem.Hint == "" {
 		problem.Hint = hint
 	}
 	return source.Diagnostics{problem}
@@ -47,13 +50,17 @@ func (r *reader) finish(start source.Pos, end int) clause {
 }
 
 func (r *reader) header() error {
+	const start = "a semantics file starts by naming its base, as in: extends src"
+	if r.Kind == notation.End {
+		return refusal(r.At(0), "the file is empty: it holds no semantics", start)
+	}
 	if r.Kind != notation.Name || r.Text != "extends" && r.Text != "language" {
-		return r.expected("`extends` or `language`", "a semantics file starts by naming its base, as in: extends src")
+		return r.expected("`extends` or `language`", cmp.Or(source.Suggest(r.Text, []string{"extends", "language"}), start))
 	}
 	end := r.lineEnd(r.End)
-	rest, _, _ := strings.Cut(r.File.Text[r.End:end], " --")
+	rest, _ := notation.CutComment(r.File.Text[r.End:end])
 	r.file.extends = r.Text == "extends"
-	r.file.base = strings.Trim(rest, " \t\u00a0\"“”")
+	r.file.base = strings.TrimFunc(rest, func(c rune) bool { return typeset.IsBlank(c) || unicode.Is(unicode.Quotation_Mark, c) })
 	r.file.basePos = r.At(r.End + strings.Index(rest, r.file.base))
 	if r.file.base == "" {
 		return refusal(r.Pos(), "`"+r.Text+"` needs a name after it, on the same line", "")
@@ -134,7 +141,17 @@ func (r *reader) signature() error {
 		}
 		end = r.lineEnd(next.Start)
 	}
-	domain := r.File.Text[r.End:end]
+	domain := plainDomain(r.File.Text[r.End:end])
 	r.file.signatures = append(r.file.signatures, &signature{r.finish(start, end), names, domain})
 	return nil
+}
+
+// plainDomain gives the type of a signature without its comments, and with plain blanks and arrows.
+func plainDomain(text string) string {
+	var words []string
+	for line := range strings.Lines(text) {
+		line, _ = notation.CutComment(" " + line)
+		words = append(words, strings.FieldsFunc(line, typeset.IsBlank)...)
+	}
+	return " " + strings.ReplaceAll(strings.Join(words, " "), "−>", "->")
 }

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"lsem/internal/typeset"
 )
 
 // The limits on every kind of input.
@@ -59,20 +59,7 @@ func toUTF8(data []byte) string {
 		text, _ := unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Bytes(data)
 		return string(text)
 	}
-	if utf8.Valid(data) {
-		return string(data)
-	}
-	// Files that went through two editors mix both encodings, so each character is judged alone.
-	var text strings.Builder
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
-		}
-		text.WriteRune(r)
-		data = data[size:]
-	}
-	return text.String()
+	return typeset.UTF8(data)
 }
 
 // utf16Order recognises UTF-16 by its mark, or else by the zero halves of its ASCII characters.
@@ -100,7 +87,7 @@ func isBinary(text string) bool {
 		switch b := text[i]; {
 		case b == 0:
 			return true
-		case b < '\t', b > '\r' && b < ' ':
+		case b < '\t', b > '\r' && b < ' ' && b != '\x1b': // colour codes are met in text
 			controls++
 		}
 	}

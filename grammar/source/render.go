@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
+
+	"lsem/internal/typeset"
 )
 
 // How many characters are shown: of a source line on each side of the caret, of a quotation, and of a message.
@@ -27,7 +29,7 @@ func (d *Diagnostic) Render(colour bool) string {
 		return "\x1b[" + code + "m" + text + "\x1b[0m"
 	}
 	entry := func(pos Pos, code, label, message string) {
-		fmt.Fprintf(&out, "%s %s %s\n", paint("1", visible(pos.String())+":"), paint(code, label+":"), Show(message, lineLength))
+		fmt.Fprintf(&out, "%s %s %s\n", paint("1", pos.String()+":"), paint(code, label+":"), Show(message, lineLength))
 		if !pos.IsValid() {
 			return
 		}
@@ -72,7 +74,7 @@ func excerpt(pos Pos) (line string, column int) {
 		_, size := utf8.DecodeLastRuneInString(text[:start])
 		start -= size
 	}
-	before := visible(text[start:pos.Offset])
+	before := legible(text[start:pos.Offset])
 	if start > 0 && text[start-1] != '\n' {
 		before = "…" + before
 	}
@@ -80,7 +82,12 @@ func excerpt(pos Pos) (line string, column int) {
 	for _, r := range before {
 		column += displayWidth(r)
 	}
-	return before + visible(after), column
+	return before + legible(after), column
+}
+
+// legible shows the space that parts two words unseen, and drops the soft hyphen, on whose width terminals differ.
+func legible(text string) string {
+	return strings.NewReplacer(string(typeset.ZeroWidthSpace), "␣", "\u00ad", "").Replace(visible(text))
 }
 
 func clip(text string, length int) string {
@@ -93,7 +100,8 @@ func clip(text string, length int) string {
 	return text
 }
 
-// visible replaces whatever could move a terminal's cursor or reorder its line.
+// visible replaces whatever could move a terminal's cursor or reorder its line. Compiled code does
+// the same to its messages, in the routine rt_fail.
 func visible(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {

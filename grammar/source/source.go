@@ -6,7 +6,8 @@ import (
 	"sort"
 	"strings"
 	"sync"
-	"unicode/utf8"
+
+	"lsem/internal/typeset"
 )
 
 // A File is named text: valid UTF-8 whose lines end in "\n".
@@ -30,18 +31,18 @@ func (p Pos) IsValid() bool { return p.File != nil }
 // Line is p's line, counted from 1.
 func (p Pos) Line() int { return sort.SearchInts(p.File.lineStarts(), p.Offset+1) }
 
-// Column is p's column, counted in characters from 1.
+// Column is p's column, counted in characters from 1. Combining accents and invisible marks do not count.
 func (p Pos) Column() int {
 	start := p.File.lineStarts()[p.Line()-1]
-	return utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
+	return typeset.Columns(p.File.Text[start:p.Offset]) + 1
 }
 
-// String gives FILE:LINE:COLUMN.
+// String gives FILE:LINE:COLUMN, safe for a terminal whatever the file is called.
 func (p Pos) String() string {
 	if !p.IsValid() {
 		return "lsem"
 	}
-	return fmt.Sprintf("%s:%d:%d", p.File.Name, p.Line(), p.Column())
+	return fmt.Sprintf("%s:%d:%d", visible(p.File.Name), p.Line(), p.Column())
 }
 
 // Line is the text of line n, counted from 1, without its line end.

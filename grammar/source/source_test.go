@@ -47,7 +47,7 @@ func render(before, after string) string {
 }
 
 func TestRender(t *testing.T) {
-	assert.Equal(t, "f:2:6: error: m\n      名e\u0301␛x\ufffd\n          ^\n", render("a\n\t名e\u0301\x1b", "x\u202e\nb"))
+	assert.Equal(t, "f:2:5: error: m\n      名e\u0301␛x\ufffd\n          ^\n", render("a\n\t名e\u0301\x1b", "x\u202e\nb"))
 
 	lines := strings.Split(render(strings.Repeat("a", 500), "X"+strings.Repeat("b", 500)), "\n")
 	assert.Equal(t, "  …"+strings.Repeat("a", 60)+"X"+strings.Repeat("b", 60)+"…", lines[1])

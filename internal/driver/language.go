@@ -66,9 +66,11 @@ func (j *job) settleLanguage() error {
 	}
 	switch {
 	case j.Language == "":
-		return &usageError{"the extension of " + j.Name + " does not tell its language: give it with --lang", known}
+		return unknownExtension(j.Name, known)
 	case j.Language != Lambda && grammar.Named(j.Language) == nil:
 		return &usageError{"unknown language " + source.Quote(j.Language), known}
+	case len(j.Args) > 0 && isTypesetFlag(j.Args[0]):
+		return &usageError{"unexpected argument " + source.Quote(j.Args[0]), "its dash is a typeset one: type the flag again, with plain hyphens"}
 	case len(j.Args) > 0 && !TakesArguments(j.Language):
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]) + ": a program in " + j.Language + " takes none",
 			"lsem takes one file at a time, and a program reads its data from standard input"}
@@ -128,5 +130,5 @@ func LoadSemantics(name string, readFile func(path string) ([]byte, error)) (*se
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, &usageError{"no semantics and no file is named " + name, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
 	}
-	return semantics, err
+	return semantics, suspectLanguage(err, equations)
 }

@@ -74,7 +74,8 @@ func (j *job) decode() (*source.File, error) {
 }
 
 func (j *job) parse(file *source.File) (*tree.Tree, error) {
-	return j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
+	t, err := j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
+	return t, suspectLanguage(err, j.Language)
 }
 
 func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
@@ -105,7 +106,11 @@ func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
 }
 
 func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
-	return lterm.Parse(file, prelude.Lookup)
+	p, err := lterm.Parse(file, prelude.Lookup)
+	if err == nil && len(p.Declared)+len(p.Terms) == 0 {
+		return nil, &source.Diagnostic{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no term"}
+	}
+	return p, suspectLanguage(err, Lambda)
 }
 
 func (j *job) requireClosed() (*lterm.Program, error) {
@@ -115,7 +120,7 @@ func (j *job) requireClosed() (*lterm.Program, error) {
 	}
 	j.count("term size", termSize(p))
 	if j.Language == Lambda {
-		return p, p.Unbound()
+		return p, suspectLanguage(p.Unbound(), Lambda)
 	}
 	return p, nil
 }

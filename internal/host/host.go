@@ -32,6 +32,7 @@ type Host struct {
 
 	ctx     context.Context
 	in      *bufio.Reader
+	mark    byte // the first of a byte-order mark of UTF-16, once the input has had one
 	out     *bufio.Writer
 	midLine bool
 	behind  *Host // the host that this one was diverted from

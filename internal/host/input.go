@@ -25,8 +25,8 @@ func (h *Host) ReadByte() (byte, error) {
 	return h.in.ReadByte()
 }
 
-// ReadInteger sets n to the next word of input: an optional sign and decimal digits, between bytes
-// no greater than a space. Its errors are a *Failure, whose site the caller fills in, or the reader's own.
+// ReadInteger sets n to the next word of input: an optional sign and decimal digits, between blanks.
+// Its errors are a *Failure, whose site the caller fills in, or the reader's own.
 func (h *Host) ReadInteger(n *big.Int) error {
 	word, err := h.nextWord(make([]byte, 0, 32))
 	if err != nil {
@@ -46,29 +46,28 @@ func (h *Host) ReadInteger(n *big.Int) error {
 // nextWord appends the next word of input to word, and takes the blank after it too.
 func (h *Host) nextWord(word []byte) ([]byte, error) {
 	for len(word) <= maxDigits {
-		if _, err := h.ReadByte(); errors.Is(err, io.EOF) {
+		switch c, err := h.nextCharacter(); {
+		case errors.Is(err, io.EOF), err == nil && c <= ' ' && len(word) > 0:
 			return word, nil
-		} else if err != nil {
+		case err != nil:
 			return nil, err
-		}
-		// These calls stay within the buffer, which is no longer empty, and so cannot fail.
-		_ = h.in.UnreadByte()
-		waiting, _ := h.in.Peek(h.in.Buffered())
-		start := 0
-		for len(word) == 0 && start < len(waiting) && waiting[start] <= ' ' {
-			start++
-		}
-		end := start
-		for end < len(waiting) && waiting[end] > ' ' {
-			end++
-		}
-		word = append(word, waiting[start:end]...)
-		_, _ = h.in.Discard(min(end+1, len(waiting)))
-		if end < len(waiting) && len(word) <= maxDigits {
-			return word, nil
+		case c > ' ':
+			word = append(word, c)
+			word = append(word, h.waitingDigits()...)
 		}
 	}
 	return nil, Fail(nil, BadInput)
+}
+
+// waitingDigits takes at once the digits that need neither a wait nor decoding.
+func (h *Host) waitingDigits() []byte {
+	waiting, _ := h.in.Peek(h.in.Buffered()) // these calls stay within the buffer, and so cannot fail
+	n := 0
+	for h.mark == 0 && n < len(waiting) && waiting[n]-'0' < 10 {
+		n++
+	}
+	_, _ = h.in.Discard(n)
+	return waiting[:n]
 }
 
 // Interruptible is a reader that stops waiting when ctx ends, so that a time limit or Ctrl-C

@@ -79,29 +79,49 @@ func (s *Scanner) Expected(what string) *source.Diagnostic {
 	case End:
 		return &source.Diagnostic{Pos: s.At(s.Before), Message: "expected " + what + ", found the end of the file", Incomplete: true}
 	}
-	return &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + source.Quote(s.File.Text[s.Start:s.End])}
+	problem := &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + source.Quote(s.File.Text[s.Start:s.End])}
+	if s.Kind == Mark && IsReserved(s.Text) && s.Margin && s.Peek().Is("=") {
+		problem.Hint = ReservedHint
+	}
+	return problem
 }
 
 var (
 	operators = []string{"+", "-", "*", "/", "%", "<", "<=", ">", ">=", "=", "<>"}
 	marks     = []string{"(", ")", ".", ",", ";", ":", "!", "->"}
+	signs     = slices.Concat(operators, marks, []string{":="})
 )
 
 // LeadingSign gives the sign with which text starts, in its plain spelling, and its size in text.
 func LeadingSign(text string) (sign string, size int) {
-	for _, double := range []string{"->", "<=", ">=", "<>"} {
-		if strings.HasPrefix(text, double) {
-			return double, len(double)
+	if sign, size = typeset.LongestSpelling(text, signs); size > 0 {
+		return sign, size
+	}
+	_, size = utf8.DecodeRuneInString(text)
+	return text[:size], size
+}
+
+// StartsComment reports whether text starts with --, however that was typeset.
+func StartsComment(text string) bool { return typeset.Spelling(text, "--") > 0 }
+
+// MayHoldComment reports whether anything in a line, be it in a string, looks like the start of a comment.
+func MayHoldComment(line string) bool {
+	for i := range line {
+		if StartsComment(line[i:]) {
+			return true
 		}
 	}
-	r, size := utf8.DecodeRuneInString(text)
-	if r == '→' {
-		return "->", size
+	return false
+}
+
+// CutComment parts a line of free text from its comment, which comes after a blank: a file's name may hold dashes.
+func CutComment(line string) (text, comment string) {
+	for i, r := range line {
+		if typeset.IsBlank(r) && StartsComment(line[i+utf8.RuneLen(r):]) {
+			return line[:i], line[i+utf8.RuneLen(r):]
+		}
 	}
-	if plain := typeset.LookAlikes(r); len(plain) > 0 {
-		return plain[0], size
-	}
-	return text[:size], size
+	return line, ""
 }
 
 // Next moves to the next token. It stays on an invalid one.
@@ -112,7 +132,7 @@ func (s *Scanner) Next() {
 	text := s.File.Text
 	s.Before = s.End
 	at := skipBlanks(text, s.End)
-	s.Token = Token{Start: at, End: at, Margin: at == 0 || text[at-1] == '\n'}
+	s.Token = Token{Start: at, End: at, Margin: startsLine(text, at)}
 	rest := text[at:]
 	r, _ := utf8.DecodeRuneInString(rest)
 	sign, size := LeadingSign(rest)
@@ -124,18 +144,20 @@ func (s *Scanner) Next() {
 		s.integer(sign, size)
 	case StartsName(r):
 		s.word()
-	case r == '"', r == '“', r == '”':
-		s.string(size)
-	case r == '\\', r == 'λ':
+	case typeset.IsQuote(r):
+		s.string()
+	case r == '\\', isLambda(r):
 		s.accept(Mark, "λ", size)
 	case slices.Contains(operators, sign):
 		s.accept(Operator, sign, size)
 	case slices.Contains(marks, sign):
 		s.accept(Mark, sign, size)
+	case sign == ":=":
+		s.refuse(at, "unexpected "+source.Quote(rest[:size]), "a term has no assignment: definitions and `let` are written with `=`")
 	case r == '⟦', strings.HasPrefix(rest, "[["):
 		s.refuse(at, "these brackets follow no semantic function", "name the function first, as in E⟦E1⟧")
 	default:
-		s.refuse(at, "unexpected character "+source.Quote(rest[:size]), "")
+		s.refuse(at, "unexpected character "+source.Quote(rest[:size]), typeset.Advice(r))
 	}
 }
 
@@ -143,7 +165,7 @@ func skipBlanks(text string, at int) int {
 	for at < len(text) {
 		if r, size := utf8.DecodeRuneInString(text[at:]); typeset.IsBlank(r) {
 			at += size
-		} else if strings.HasPrefix(text[at:], "--") {
+		} else if StartsComment(text[at:]) {
 			comment, _, _ := strings.Cut(text[at:], "\n")
 			at += len(comment)
 		} else {
@@ -151,6 +173,14 @@ func skipBlanks(text string, at int) int {
 		}
 	}
 	return at
+}
+
+// startsLine disregards what takes no room: a byte-order mark, or the page break of a PDF.
+func startsLine(text string, at int) bool {
+	before := strings.TrimRightFunc(text[:at], func(r rune) bool {
+		return r == '\f' || r == typeset.ZeroWidthSpace || typeset.IsInvisible(r)
+	})
+	return before == "" || before[len(before)-1] == '\n'
 }
 
 func isDigit(text string, i int) bool { return i < len(text) && '0' <= text[i] && text[i] <= '9' }
@@ -165,11 +195,8 @@ func (s *Scanner) refuse(offset int, message, hint string) {
 
 func (s *Scanner) integer(sign string, signSize int) {
 	rest := s.File.Text[s.Start:]
-	size := signSize
-	for isDigit(rest, size) {
-		size++
-	}
-	s.accept(Integer, sign+rest[signSize:size], size)
+	size := signSize + typeset.WordLength(rest[signSize:], func(r rune) bool { return '0' <= r && r <= '9' })
+	s.accept(Integer, sign+typeset.NormalName(rest[signSize:size]), size)
 	if r, _ := utf8.DecodeRuneInString(rest[size:]); StartsName(r) {
 		s.refuse(s.Start, "a name cannot start with a digit", "")
 	}
@@ -179,11 +206,11 @@ func (s *Scanner) word() {
 	word := LeadingName(s.File.Text[s.Start:])
 	// The micro sign of many keyboards looks just like the Greek letter.
 	s.accept(Name, strings.ReplaceAll(typeset.NormalName(word), "\u00b5", "μ"), len(word))
-	if IsReserved(word) {
+	if IsReserved(s.Text) {
 		s.Kind = Mark
 		return
 	}
-	rest := strings.TrimLeft(s.File.Text[s.End:], " \t")
+	rest := strings.TrimLeftFunc(s.File.Text[s.End:], func(r rune) bool { return r != '\n' && typeset.IsBlank(r) })
 	at := len(s.File.Text) - len(rest)
 	if strings.HasPrefix(rest, "⟦") {
 		s.brackets(at, "⟦", "⟧")

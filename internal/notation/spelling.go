@@ -6,7 +6,12 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"lsem/internal/typeset"
 )
+
+// ReservedHint is for a reserved word that was meant as a name.
+const ReservedHint = "let, in, then and else are reserved"
 
 // IsReserved reports whether a word can never be a name.
 func IsReserved(word string) bool {
@@ -14,16 +19,18 @@ func IsReserved(word string) bool {
 }
 
 // StartsName reports whether a name may start with r.
-func StartsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
+func StartsName(r rune) bool { return r == '_' || unicode.IsLetter(r) && !isLambda(r) }
+
+// isLambda takes the mathematical alphabets too, in which formulas are typeset.
+func isLambda(r rune) bool {
+	return r == 'λ' || r >= '𝛌' && strings.ContainsRune("𝛌𝜆𝝀𝝺𝞴", r)
+}
 
 // LeadingName is the longest start of text that is made of a name's characters.
 func LeadingName(text string) string {
-	for i, r := range text {
-		if !StartsName(r) && r != '\'' && r != '’' && !unicode.IsNumber(r) && !unicode.IsMark(r) {
-			return text[:i]
-		}
-	}
-	return text
+	return text[:typeset.WordLength(text, func(r rune) bool {
+		return StartsName(r) || typeset.IsApostrophe(r) || unicode.IsNumber(r) || unicode.IsMark(r)
+	})]
 }
 
 // Latin spells a name in ASCII: κ, σ and μ become k, s and m, and so on through the alphabet.
@@ -62,38 +69,37 @@ func Quote(text string, ascii bool) string {
 	return b.String() + `"`
 }
 
-// string takes a literal whose opening quote has the given size. A typeset quote closes only a
-// string that one opened.
-func (s *Scanner) string(opener int) {
-	text := s.File.Text
+// string takes a literal.
+func (s *Scanner) string() {
+	text := s.File.Text[s.Start:]
+	literal, closed := typeset.Quoted(text)
+	if !closed {
+		s.refuse(s.Start, "this string is never closed", "a string ends on the line where it starts")
+		return
+	}
 	var value strings.Builder
-	for i := s.Start + opener; i < len(text) && text[i] != '\n'; {
-		switch r, size := utf8.DecodeRuneInString(text[i:]); {
-		case r == '"', r == '”' && opener > 1:
-			s.accept(String, value.String(), i+size-s.Start)
-			return
-		case r == '\\':
-			r, size := unescape(text[i:])
-			if size == 0 {
-				s.refuse(i, "unknown escape in a string", `the escapes are \n, \t, \", \\ and \u{hex}`)
+	for i := literal.Start; i < literal.End; {
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if r == '\\' {
+			if r, size = unescape(text[i:literal.End]); size == 0 {
+				s.refuse(s.Start+i, "unknown escape in a string", `the escapes are \n, \t, \", \\ and \u{hex}`)
 				return
 			}
-			value.WriteRune(r)
-			i += size
-		default:
-			value.WriteRune(r)
-			i += size
 		}
+		value.WriteRune(r)
+		i += size
 	}
-	s.refuse(s.Start, "this string is never closed", "a string ends on the line where it starts")
+	s.accept(String, value.String(), literal.Size)
 }
 
 // unescape decodes the escape at the start of text. Its size is 0 if there is none.
 func unescape(text string) (r rune, size int) {
-	if len(text) > 1 {
-		if i := strings.IndexByte(escapes, text[1]); i >= 0 {
-			return rune(escaped[i]), 2
-		}
+	r, size = utf8.DecodeRuneInString(text[1:])
+	if typeset.IsQuote(r) {
+		r = '"'
+	}
+	if i := strings.IndexRune(escapes, r); i >= 0 {
+		return rune(escaped[i]), 1 + size
 	}
 	rest, opened := strings.CutPrefix(text, `\u{`)
 	digits, _, closed := strings.Cut(rest, "}")

@@ -9,6 +9,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/internal/driver"
 	"lsem/internal/host"
+	"lsem/internal/typeset"
 )
 
 // A command is a line that starts with a colon.
@@ -31,7 +32,7 @@ func commands() []*command {
 
 // parseCommand gives the command with which line starts, if any, and the rest. Any start of a name will do.
 func parseCommand(line string) (*command, string) {
-	rest, ok := strings.CutPrefix(strings.TrimSpace(line), ":")
+	rest, ok := strings.CutPrefix(strings.TrimFunc(line, typeset.IsBlank), ":")
 	if !ok {
 		return nil, line
 	}
@@ -69,7 +70,7 @@ func (s *session) showTerm(entry string, h *host.Host) error {
 }
 
 func (s *session) loadPath(path string, h *host.Host) error {
-	path = strings.Trim(path, `"'`)
+	path = strings.TrimFunc(path, func(r rune) bool { return typeset.IsBlank(r) || unicode.Is(unicode.Quotation_Mark, r) })
 	switch language := driver.LanguageOf(path); {
 	case path == "":
 		return errors.New(":load takes a file")

@@ -2,17 +2,22 @@ package repl
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/peterh/liner"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"lsem/grammar/source"
 	"lsem/internal/host"
+	"lsem/internal/typeset"
 )
 
 // An input is the one stream of lines from which come both the entries and the data that they read.
@@ -83,20 +88,51 @@ func (d *data) Read(p []byte) (int, error) {
 	return 1, nil
 }
 
-// plainLines reads lines without prompts.
+// plainLines reads lines without prompts, in the encodings and with the line ends that a file may have.
 func plainLines(r io.Reader) func(string) (string, error) {
-	lines := bufio.NewScanner(r)
-	lines.Buffer(nil, source.MaxSize)
+	scanner := sync.OnceValue(func() *bufio.Scanner { // not before a line is wanted, since it waits for a byte
+		lines := bufio.NewScanner(afterMark(bufio.NewReader(r)))
+		lines.Buffer(nil, source.MaxSize)
+		lines.Split(anyLineEnd())
+		return lines
+	})
 	return func(string) (string, error) {
-		switch {
+		switch lines := scanner(); {
 		case lines.Scan():
-			return strings.TrimPrefix(lines.Text(), "\uFEFF"), nil
+			return strings.TrimPrefix(typeset.UTF8(lines.Bytes()), "\uFEFF"), nil
 		case errors.Is(lines.Err(), bufio.ErrTooLong):
 			return "", errors.New("a line of the input is longer than a whole program may be")
 		case lines.Err() != nil:
 			return "", lines.Err()
 		}
 		return "", io.EOF
+	}
+}
+
+// afterMark decodes UTF-16, if the input starts with its byte-order mark.
+func afterMark(in *bufio.Reader) io.Reader {
+	if first, _ := in.Peek(1); len(first) == 1 && first[0] >= 0xfe {
+		return transform.NewReader(in, unicode.BOMOverride(transform.Nop))
+	}
+	return in
+}
+
+// anyLineEnd splits at LF, CRLF and CR, and never waits to see what follows a CR.
+func anyLineEnd() bufio.SplitFunc {
+	afterCR := false
+	return func(data []byte, atEOF bool) (int, []byte, error) {
+		start := 0
+		if afterCR && len(data) > 0 && data[0] == '\n' {
+			start = 1
+		}
+		if length := bytes.IndexAny(data[start:], "\r\n"); length >= 0 {
+			afterCR = data[start+length] == '\r'
+			return start + length + 1, data[start : start+length], nil
+		}
+		if atEOF && len(data) > start {
+			return len(data), data[start:], nil
+		}
+		return 0, nil, nil
 	}
 }
 

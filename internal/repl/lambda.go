@@ -88,7 +88,7 @@ type termReader struct{ lines string }
 
 func (r *termReader) add(line string) bool {
 	r.lines += line + "\n"
-	_, err := lterm.Parse(&source.File{Text: strings.ToValidUTF8(r.lines, "?")}, nil)
+	_, err := lterm.Parse(&source.File{Text: r.lines}, nil)
 	return !isIncomplete(err)
 }
 

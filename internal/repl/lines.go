@@ -24,7 +24,8 @@ func (p *program) reader() reader { return &phraseReader{program: p} }
 var (
 	firstWord = regexp.MustCompile(`^[\pL\pN_']+`)
 	// wordOrText matches a word, or a comment or string in which words do not count.
-	wordOrText = regexp.MustCompile(`(?s)[\pL\pN_']+|//[^\n]*|/\*.*?\*/|/\*|"(?:\\[^\n]|[^"\\\n])*"`)
+	wordOrText = regexp.MustCompile(`(?s)[\pL\pM\pN_'’′]+|//[^\n]*|/\*.*?\*/|/∗.*?[*∗]/|/[*∗]|` +
+		`"(?:\\[^\n]|[^"\\\n])*"|[“”„«](?:\\[^\n]|[^"”»\\\n])*["”»]`)
 )
 
 func (r *phraseReader) text() string { return r.lines.String() }
@@ -54,7 +55,7 @@ func (r *phraseReader) countBlocks() {
 			r.blocks++
 		case "end":
 			r.blocks--
-		case "/*": // it is not closed yet
+		case "/*", "/∗": // it is not closed yet
 			r.scanned += at[0]
 			return
 		}
@@ -64,7 +65,7 @@ func (r *phraseReader) countBlocks() {
 
 // try parses the text so far with more after it, and counts its phrases.
 func (r *phraseReader) try(more string) (int, error) {
-	phrases, err := r.parse(&source.File{Text: strings.ToValidUTF8(r.text(), "?") + more})
+	phrases, err := r.parse(&source.File{Text: r.text() + more})
 	return len(phrases), err
 }
 

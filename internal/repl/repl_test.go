@@ -56,6 +56,10 @@ func TestSessions(t *testing.T) {
 		"a faulty block is dropped whole": {input: "Begin\nx := ;\nPrint(1);\nEnd\n2", out: "2\n", errors: []string{"expected an expression, found `;`"}},
 		"unfinished":                      {input: "(+ 1", errors: []string{"expected `)`, found the end of the file"}},
 		"commands":                        {input: ":x\n:load\n:load a.p\n:term\n:m", out: "nothing is assigned\n", errors: []string{"unknown command `:x`", ":load takes a file", "a.p is in the language pascal, and this session is in src", ":term takes an entry"}},
+		"pasted text":                     {input: "\ufeffVar ﬁn\u202f;\r\nfin ≔ (× 2 (READ))\r\n\u00a0−3\r\n/∗ Begin ∗/ Print(«\u00a0Begin\u00a0»)\r\n\u200b:m", out: "Begin\n#1  fin = -6\n"},
+		"Latin-1 and CR":                  {input: "Cst \xe9t\xe9 := (+ 1\r2)\rété", out: "3\n"},
+		"UTF-16":                          {input: "\xff\xfe(\x00\x12\x22 \x001\x002\x00)\x00\r\x00\n\x00", out: "-12\n"},
+		"pasted terms":                    {request: driver.Request{Language: driver.Lambda}, input: "\xe9 = (𝜆𝑥 →\r\nx)\r\ne\u0301 y′", out: "y'\n"},
 		"a term":                          {input: ":term Break\n:t\t7", out: "λκ σ μ. μ\nλσ μ. 7\n"},
 		"deep recursion":                  {input: "FunRec d(n) = (IF (= n 0) 0 (+ 1 (d (- n 1))))\n(d 100000)", out: "100000\n"},
 		"a file's block": {

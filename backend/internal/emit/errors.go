@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/library"
 	"lsem/grammar/source"
 	"lsem/internal/host"
+	"lsem/internal/typeset"
 	"lsem/lterm"
 )
 
@@ -117,9 +117,9 @@ func placesOf(sites []*lterm.Site) []place {
 	previous := map[*source.File]int{}
 	for _, i := range order {
 		pos := sites[i].Pos
-		places[i] = place{file: pos.File.Name, line: pos.Line()}
+		places[i] = place{file: source.Show(pos.File.Name, len(pos.File.Name)), line: pos.Line()}
 		if j, ok := previous[pos.File]; ok && places[j].line == places[i].line {
-			places[i].column = places[j].column + utf8.RuneCountInString(pos.File.Text[sites[j].Pos.Offset:pos.Offset])
+			places[i].column = places[j].column + typeset.Columns(pos.File.Text[sites[j].Pos.Offset:pos.Offset])
 		} else {
 			places[i].column = pos.Column()
 		}

@@ -37,7 +37,7 @@ func hint(m kit.Mistake) string {
 		return "`a != b` says that a and b differ"
 	case found == "&" || found == "|" || found == "and" || found == "or":
 		return "the logical operators are `&&`, `||` and `!`"
-	case found == `"` || found == "'":
+	case m.FoundQuote():
 		return "there are no strings or characters: `print` takes the code of one byte, such as 65 for A"
 	case found == ";" && last.Value == "return":
 		return "`return` needs a value: write `return 0;`"

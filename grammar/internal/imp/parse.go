@@ -11,6 +11,7 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/typeset"
 )
 
 // Parse reads a program, and gives its main the arguments of the options.
@@ -22,7 +23,7 @@ func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
 	kit.Nest[operand](k, "an expression")
 	whole := kit.Sub[program](k)
 	p, nodes, err := kit.ParseWith(k, "a program", func(tokens *lexer.PeekingLexer) (*program, error) {
-		if tokens.Peek().EOF() && strings.TrimSpace(file.Text) != "" {
+		if tokens.Peek().EOF() && strings.TrimFunc(file.Text, typeset.IsBlank) != "" {
 			return &program{}, nil // comments alone
 		}
 		p, err := whole(tokens)
@@ -98,7 +99,11 @@ func (b *builder) arguments(main function, words []string) ([]*tree.Node, error)
 	}
 	var numbers []*tree.Node
 	for i, word := range words {
-		n, err := strconv.ParseInt(strings.TrimSpace(word), 10, 32)
+		digits := strings.TrimFunc(word, typeset.IsBlank)
+		if sign := typeset.Spelling(digits, "-"); sign > 0 {
+			digits = "-" + digits[sign:]
+		}
+		n, err := strconv.ParseInt(digits, 10, 32)
 		if err != nil {
 			return nil, &kit.UsageError{Message: "the argument " + source.Quote(word) + " is not a 32-bit integer"}
 		}

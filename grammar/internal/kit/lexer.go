@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -23,6 +21,7 @@ type scanner struct {
 	previous Token
 	open     brackets
 	comments []tree.Comment
+	problem  error // what is wrong with the malformed token
 }
 
 func newScanner(file *source.File, lexicon Lexicon) *scanner {
@@ -55,21 +54,23 @@ func (b *brackets) see(t Token, closers map[string]string) {
 }
 
 // Next gives the next token, and refuses brackets that nest too deeply before any parser sees them.
+// Text that makes no token is the last, and no rule takes it, so that an earlier mistake is reported first.
 func (s *scanner) Next() (Token, error) {
 	if s.Last != "" && s.previous.Value == s.Last {
 		s.keepRest()
 	}
 	first := len(s.comments)
-	if err := s.skipBlanks(); err != nil {
-		return Token{}, err
-	}
 	t := Token{Type: lexer.EOF, Pos: lexer.Position{Offset: End(s.previous)}}
-	if start := s.offset; start < len(s.file.Text) {
-		var err error
-		if t.Type, t.Value, err = s.scan(s.file.Text[start:]); err != nil {
-			return Token{}, err
-		}
+	if s.problem != nil {
+		return t, nil
+	}
+	s.problem = s.skipBlanks()
+	if start := s.offset; s.problem == nil && start < len(s.file.Text) {
+		t.Type, t.Value, s.problem = s.scan(s.file.Text[start:])
 		t.Pos = lexer.Position{Offset: start, Column: s.offset - start}
+	}
+	if s.problem != nil {
+		t = Token{Type: malformed, Pos: lexer.Position{Offset: s.offset}}
 	}
 	for i := first; i < len(s.comments); i++ {
 		s.comments[i].Next, s.comments[i].NextOffset = t.Value, t.Pos.Offset
@@ -97,12 +98,12 @@ func (s *scanner) skipBlanks() error {
 	for {
 		rest := strings.TrimLeftFunc(s.file.Text[s.offset:], typeset.IsBlank)
 		s.offset = len(s.file.Text) - len(rest)
-		if s.LineComment != "" && strings.HasPrefix(rest, s.LineComment) {
+		if typeset.Spelling(rest, s.LineComment) > 0 {
 			line, _, _ := strings.Cut(rest, "\n")
 			s.comment(len(line), true)
 			continue
 		}
-		i := slices.IndexFunc(s.BlockComments, func(c BlockComment) bool { return strings.HasPrefix(rest, c.Open) })
+		i := slices.IndexFunc(s.BlockComments, func(c BlockComment) bool { return typeset.Spelling(rest, c.Open) > 0 })
 		if i < 0 {
 			return nil
 		}
@@ -116,11 +117,13 @@ func (s *scanner) skipBlanks() error {
 	}
 }
 
+// length measures the comment that starts a text, or gives -1. Only a typeset comment has a typeset end.
 func (c BlockComment) length(text string) int {
-	for i, depth := len(c.Open), 1; i < len(text); {
-		switch {
-		case strings.HasPrefix(text[i:], c.Close):
-			i += len(c.Close)
+	plain := strings.HasPrefix(text, c.Open)
+	for i, depth := typeset.Spelling(text, c.Open), 1; i < len(text); {
+		switch closer := typeset.Spelling(text[i:], c.Close); {
+		case closer > 0 && (!plain || strings.HasPrefix(text[i:], c.Close)):
+			i += closer
 			if depth--; depth == 0 {
 				return i
 			}
@@ -143,107 +146,4 @@ func (s *scanner) comment(length int, endsLine bool) {
 		EndsLine: endsLine,
 	})
 	s.offset += length
-}
-
-// scan takes the token that starts rest.
-func (s *scanner) scan(rest string) (lexer.TokenType, string, error) {
-	r, size := utf8.DecodeRuneInString(rest)
-	switch {
-	case startsName(r):
-		class, word := s.word(rest)
-		return class, word, nil
-	case startsWithDigit(rest):
-		return s.integer("", rest)
-	case s.SignedIntegers && startsWithDigit(rest[size:]) && (r == '-' || slices.Contains(typeset.LookAlikes(r), "-")):
-		s.offset += size
-		return s.integer("-", rest[size:])
-	case s.Strings && (r == '"' || r == '“' || r == '”'):
-		return s.quoted(rest, size)
-	}
-	longest := ""
-	for _, symbol := range s.Symbols {
-		if len(symbol) > len(longest) && strings.HasPrefix(rest, symbol) {
-			longest = symbol
-		}
-	}
-	const struckEqual = "=\u0338" // ≠, decomposed
-	if strings.HasPrefix(rest, struckEqual) {
-		longest, r, size = "", '≠', len(struckEqual)
-	}
-	if longest != "" {
-		s.offset += len(longest)
-		return Symbol, longest, nil
-	}
-	for _, symbol := range typeset.LookAlikes(r) {
-		if slices.Contains(s.Symbols, symbol) {
-			s.offset += size
-			return Symbol, symbol, nil
-		}
-	}
-	// A stray character is a token that no rule takes, so that an earlier mistake is reported first.
-	s.offset += size
-	return Symbol, rest[:size], nil
-}
-
-func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
-
-// NameLength measures the run of letters, digits, _ and ' that starts a text.
-func NameLength(text string) int { return len(text) - len(strings.TrimLeftFunc(text, continuesName)) }
-
-func (s *scanner) word(rest string) (lexer.TokenType, string) {
-	length := NameLength(rest)
-	if s.NameLength != nil {
-		length = max(s.NameLength(rest), 1)
-	}
-	s.offset += length
-	word := typeset.NormalName(rest[:length])
-	if keyword, ok := s.keywords[s.fold(word)]; ok {
-		return Keyword, keyword
-	}
-	if r, _ := utf8.DecodeRuneInString(word); s.CapitalVariables && unicode.IsUpper(r) {
-		return Variable, word
-	}
-	return Name, word
-}
-
-func (s *scanner) integer(sign, rest string) (lexer.TokenType, string, error) {
-	text := rest[:NameLength(rest)]
-	body, digits := text, "0123456789"
-	if s.PrefixedIntegers && len(text) > 2 && text[0] == '0' {
-		switch text[1] {
-		case 'x', 'X':
-			body, digits = text[2:], "0123456789abcdefABCDEF"
-		case 'o', 'O':
-			body, digits = text[2:], "01234567"
-		case 'b', 'B':
-			body, digits = text[2:], "01"
-		}
-	}
-	if strings.Trim(body, digits) != "" {
-		return 0, "", refuse(s.file, s.offset, source.Quote(text)+" is neither a number nor a name", "a name cannot start with a digit")
-	}
-	s.offset += len(text)
-	return Integer, sign + text, nil
-}
-
-// quoted takes a string. Typeset quotes close only a string that one of them opened.
-func (s *scanner) quoted(rest string, opener int) (lexer.TokenType, string, error) {
-	escaped := false
-	for i, r := range rest[opener:] {
-		if r == '\n' {
-			break
-		}
-		switch {
-		case escaped && !strings.ContainsRune(`nt"\`, r):
-			return 0, "", refuse(s.file, s.offset+opener+i-1, "unknown escape "+source.Quote(`\`+string(r))+" in a string", `the escapes are \n, \t, \" and \\`)
-		case escaped:
-			escaped = false
-		case r == '\\':
-			escaped = true
-		case r == '"', opener > 1 && r == '”':
-			s.offset += opener + i + utf8.RuneLen(r)
-			return String, `"` + rest[opener:opener+i] + `"`, nil
-		}
-	}
-	return 0, "", refuse(s.file, s.offset, "this string is never closed", "end it with `\"` on the same line; a line end is written \\n")
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lsem/grammar/tree"
+	"lsem/internal/typeset"
 )
 
 // A Token's Value is a keyword or symbol as the Lexicon spells it, a name in normal form, or a literal
@@ -28,6 +29,7 @@ const (
 	Variable
 	Integer
 	String
+	malformed
 )
 
 // A Lexicon describes a language's tokens.
@@ -100,7 +102,7 @@ func IsWord(text string) bool {
 func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 
 func continuesName(r rune) bool {
-	return startsName(r) || unicode.IsDigit(r) || r == '\'' || r == '’' || unicode.IsMark(r)
+	return startsName(r) || unicode.IsDigit(r) || typeset.IsApostrophe(r) || unicode.IsMark(r)
 }
 
 // Unquote gives the characters of a String token.

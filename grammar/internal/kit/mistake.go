@@ -13,6 +13,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lsem/grammar/source"
+	"lsem/internal/typeset"
 )
 
 // EndOfFile is how messages call the end of the text.
@@ -37,6 +38,12 @@ func (m Mistake) Back(n int) Token {
 // Expects reports whether a keyword or a symbol would have been right.
 func (m Mistake) Expects(word string) bool { return slices.Contains(m.Expected, source.Quote(word)) }
 
+// FoundQuote reports whether the parse stopped at a quotation mark of any kind, which opened no string.
+func (m Mistake) FoundQuote() bool {
+	r, _ := utf8.DecodeRuneInString(m.Found.Value)
+	return m.Found.Type == Symbol && unicode.Is(unicode.Quotation_Mark, r)
+}
+
 // explain turns a parser's error into a diagnostic.
 func (p *Parser) explain(err error, tokens *lexer.PeekingLexer) error {
 	file := p.scanner.file
@@ -50,6 +57,9 @@ func (p *Parser) explain(err error, tokens *lexer.PeekingLexer) error {
 	} else {
 		// The only other way for participle to fail is its bound on a repetition.
 		return refuse(file, tokens.Peek().Pos.Offset, fmt.Sprintf("the program passes the limit of %d items in one row", participle.MaxIterations), "")
+	}
+	if m.Found.Type == malformed {
+		return p.scanner.problem
 	}
 	for !tokens.Peek().EOF() {
 		tokens.Next()
@@ -106,6 +116,9 @@ func (p *Parser) diagnose(m Mistake) *source.Diagnostic {
 
 // hint tries the slips that all languages share around the language's own.
 func (p *Parser) hint(m Mistake) string {
+	if r, _ := utf8.DecodeRuneInString(m.Found.Value); p.isStray(m.Found) && typeset.Advice(r) != "" {
+		return typeset.Advice(r)
+	}
 	if m.Found.Value == "=" && m.Expects(":=") {
 		return "assignment is written `:=`"
 	}

@@ -35,7 +35,7 @@ func headingHint(m kit.Mistake) string {
 
 func expressionHint(m kit.Mistake) string {
 	switch found, last := m.Found.Value, m.Back(1); {
-	case found == "'" || found == `"`:
+	case m.FoundQuote():
 		return "there are no strings: `write` and `writeln` print one integer"
 	case found == "/" && m.Next.Value == "*", found == "*" && last.Value == "/":
 		return "a comment is written `{ … }`, `(* … *)` or `// …`"
@@ -103,6 +103,10 @@ func statementHint(m kit.Mistake) string {
 		return "a call cannot be assigned: a function's result is its bare name, and an element is `a[i]`"
 	case found == "else" && last.Value == ";":
 		return "no `;` comes before `else`; several statements there need `begin` and `end` round them"
+	case found == "else" && m.Expects("end"):
+		return "this `else` has no `if`; several statements before an `else` need `begin` and `end` round them"
+	case m.Expects("begin") && startsStatement && (m.Next.Value == "(" || m.Next.Value == ":=" || m.Found.Type == kit.Keyword):
+		return "statements stand between `begin` and `end`"
 	case isAmong(m.Found, ";", "else", "end") && slices.Contains(m.Expected, "a statement"):
 		return "the statement that does nothing is `begin end`"
 	case m.Expects("."):

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lsem/grammar/source"
 	"lsem/grammar/tree"
 )
 
@@ -38,7 +39,7 @@ func outline(out *strings.Builder, n *tree.Node, branch, stem string, depth int)
 	}
 	out.WriteString(n.Form.Sort.Metavariables[0])
 	if label != "" {
-		out.WriteString(": " + label)
+		out.WriteString(": " + source.Show(label, len(label)))
 	}
 	out.WriteByte('\n')
 	for i, child := range children {

@@ -65,6 +65,8 @@ func hint(m kit.Mistake) string {
 	afterOperand := last.Type == kit.Name || last.Type == kit.Integer || last.Type == kit.String || last.Value == ")"
 	declares := slices.Contains([]string{"Cst", "Var", "Fun", "FunRec", "Proc", "ProcRec"}, m.Found.Value)
 	switch {
+	case m.FoundQuote():
+		return "a string stands between double quotes"
 	case strings.EqualFold(last.Value, "then") && m.Expects(":="):
 		return "an `If` has no `Then`: its statement follows the test"
 	case isForeignLoop(last) && m.Expects(":="), isForeignLoop(m.Back(2)) && last.Value == "(":

@@ -12,11 +12,12 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/typeset"
 )
 
 // program completes the functions with the call that the options ask for.
 func (b *builder) program(span kit.Span, functions []*tree.Node, options kit.Options) (*tree.Tree, error) {
-	called, err := entry(functions, options.Main)
+	called, err := entry(functions, typeset.NormalName(options.Main))
 	if err != nil {
 		return nil, err
 	}
@@ -67,16 +68,20 @@ func wrongCount(name string, parameters []*tree.Node, given int) error {
 
 // argument reads a decimal number, or an expression without variables. A mistake in it is one of the command line.
 func argument(name, text string) (*tree.Node, error) {
-	node, err := parseArgument(&source.File{Name: name, Text: strings.TrimSpace(text)})
+	node, err := parseArgument(name, text)
 	if refusal, ok := errors.AsType[source.Diagnostics](err); ok {
 		return nil, &kit.UsageError{Message: sentences(name+", "+source.Quote(text)+": "+refusal[0].Message, refusal[0].Hint)}
 	}
 	return node, err
 }
 
-func parseArgument(file *source.File) (*tree.Node, error) {
-	if strings.Trim(file.Text, "0123456789") == "" {
-		return number(file)
+func parseArgument(name, text string) (*tree.Node, error) {
+	file, err := source.Decode(name, []byte(text))
+	if err != nil {
+		return nil, err
+	}
+	if digits := strings.TrimFunc(file.Text, typeset.IsBlank); strings.Trim(digits, "0123456789") == "" {
+		return number(&source.File{Name: name, Text: digits})
 	}
 	parsed, nodes, err := kit.Parse[struct {
 		Value kit.Nested[expression] `parser:"@@"`

@@ -15,7 +15,7 @@ func hint(m kit.Mistake) string {
 	switch {
 	case found.Type == kit.Integer:
 		return "there are no numerals: 0 is `nil`, and n + 1 is `(cons nil n)`"
-	case found.Value == `"` || found.Value == "“":
+	case m.FoundQuote():
 		return "there are no strings: `(string hello)` prints a symbol"
 	case found.Type == kit.Variable && expects("a name"):
 		return "a function's name starts with a small letter"

@@ -5,12 +5,12 @@
 package while
 
 import (
-	"strings"
 	"sync"
 	"unicode"
 
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/tree"
+	"lsem/internal/typeset"
 )
 
 // Syntax gives the language's sorts and forms.
@@ -84,23 +84,18 @@ func lexicon() kit.Lexicon {
 
 // nameLength measures runs of letters and digits with one joining sign between two, and a last ? or !.
 func nameLength(text string) int {
-	run := func(text string) string {
-		return strings.TrimLeftFunc(text, func(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) })
+	run := func(text string) int {
+		return typeset.WordLength(text, func(r rune) bool { return unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) })
 	}
-	rest := run(text)
-	for rest != "" {
-		joined, ok := strings.CutPrefix(rest, "->")
-		if !ok && strings.IndexByte("-+./_&", rest[0]) >= 0 {
-			joined = rest[1:]
+	length := run(text)
+	for {
+		_, sign := typeset.LongestSpelling(text[length:], joiningSigns)
+		more := run(text[length+sign:])
+		if more == 0 {
+			return length + max(typeset.SpacedSpelling(text[length:], "?"), typeset.SpacedSpelling(text[length:], "!"))
 		}
-		after := run(joined)
-		if len(after) == len(joined) {
-			break
-		}
-		rest = after
+		length += sign + more
 	}
-	if rest != "" && (rest[0] == '?' || rest[0] == '!') {
-		rest = rest[1:]
-	}
-	return len(text) - len(rest)
 }
+
+var joiningSigns = []string{"->", "-", "+", ".", "/", "_", "&"}

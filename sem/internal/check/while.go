@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 )
 
 // A whileChecker counts the arguments and the values of WHILE's calls and assignments.
-// Its one warning foretells no error: a symbol that names no function builds a tree, which is seldom what was meant.
+// Its warnings foretell no error, but what is seldom meant: a symbol that names no function builds a tree,
+// and a variable in the wrong case is nil.
 type whileChecker struct {
 	functions map[string]whileFunction
 	// These say that the equations may make sense of an odd number of arguments, or of values.
@@ -42,6 +44,9 @@ func checkWhile(root *tree.Node, changes Changes) source.Diagnostics {
 		c.functions[name.Text] = whileFunction{name, len(f.Parts[1].Members()), len(f.Parts[4].Parts[0].Members())}
 	}
 	c.visit(functions)
+	for _, f := range functions.Members() {
+		c.suspectCase(f)
+	}
 	if c.functions[call.Parts[0].Text].name == call.Parts[0] { // or else the definition was refused
 		c.call(call, len(results.Members()))
 	}
@@ -111,5 +116,31 @@ func (c *whileChecker) undefined(name *tree.Node) {
 		d.Hint = "after a parenthesis this word is a symbol; the operators are written `not A`, `A and B` and `A or B`"
 	case len(c.found) <= hinted:
 		d.Hint = source.Suggest(name.Text, append(slices.Sorted(maps.Keys(c.functions)), "cons", "list", "int", "bool", "string"))
+	}
+}
+
+// suspectCase warns of a variable that nothing assigns, if it differs only in case from one that is assigned.
+func (c *whileChecker) suspectCase(function *tree.Node) {
+	assigned, spellings := map[string]bool{}, map[string]string{}
+	assign := func(variables ...*tree.Node) {
+		for _, x := range variables {
+			assigned[x.Text], spellings[strings.ToLower(x.Text)] = true, x.Text
+		}
+	}
+	assign(function.Parts[1].Members()...)
+	for work := []*tree.Node{function.Parts[3]}; len(work) > 0; work = append(work[1:], work[0].Parts...) {
+		switch n := work[0]; {
+		case len(n.Form.Items) < 2:
+		case n.Form.Items[1].Word == ":=":
+			assign(n.Parts[0].Members()...)
+		case n.Form.Items[0].Word == "foreach":
+			assign(n.Parts[0])
+		}
+	}
+	for _, x := range function.Parts[2].Members() {
+		if meant := spellings[strings.ToLower(x.Text)]; !assigned[x.Text] && meant != "" {
+			d := c.refuse(x, "nothing assigns "+source.Quote(x.Text)+", which is always nil")
+			d.Warning, d.Hint = true, source.Suggest(x.Text, []string{meant})
+		}
 	}
 }

@@ -17,7 +17,7 @@ func Equations(text string, isHole func(word string) bool) string {
 		switch line := lines[0]; {
 		case strings.TrimSpace(line) == "":
 			b.WriteString("\\par\\addvspace{1.8ex}\n")
-		case strings.HasPrefix(line, "--"):
+		case notation.StartsComment(line):
 			taken = prose(&b, lines)
 		case leftSide(line) != "":
 			b.WriteString("\\addvspace{.5ex}\n")
@@ -35,7 +35,7 @@ func Equations(text string, isHole func(word string) bool) string {
 func prose(b *strings.Builder, lines []string) (taken int) {
 	const fullLine = 70
 	var words []string
-	for full := true; full && taken < len(lines) && strings.HasPrefix(lines[taken], "--"); taken++ {
+	for full := true; full && taken < len(lines) && notation.StartsComment(lines[taken]); taken++ {
 		words = append(words, strings.Fields(strings.TrimLeft(lines[taken], "-"))...)
 		full = len(lines[taken]) >= fullLine
 	}

@@ -22,7 +22,7 @@ func formula(line string, isHole func(word string) bool) string {
 		}
 		token, rest := notation.Scan(source.Pos{File: file, Offset: at}).Token, line[at:]
 		switch {
-		case strings.HasPrefix(rest, "--"):
+		case notation.StartsComment(rest):
 			return b.String() + `\remark{` + escape(strings.TrimLeft(rest, "- "), false) + "}"
 		case token.Start > at || token.Kind == notation.Invalid:
 			_, size := utf8.DecodeRuneInString(rest)

@@ -5,12 +5,15 @@ rt_read:
 	move	$t9, $a0
 	lw	$a1, rt_input_next
 	lw	$a2, rt_input_end
+	lw	$t8, rt_input_mark	# 0 unless the next byte needs decoding
 	li	$t6, 0	# the number, negated; 1 once it is too large
 	li	$t7, 0	# what has been seen: 1 a minus sign, 2 either sign, 4 a digit
 rt_read_byte:
 	beq	$a1, $a2, rt_read_more
 	lbu	$v0, 0($a1)
 	addiu	$a1, $a1, 1
+	bnez	$t8, rt_decode
+rt_read_character:
 	addiu	$v1, $v0, -48
 	sltiu	$a0, $v1, 10
 	beqz	$a0, rt_read_other
@@ -28,6 +31,7 @@ rt_read_large:
 rt_read_other:
 	sltiu	$a0, $v0, 33
 	beqz	$a0, rt_read_sign
+	beqz	$v0, rt_read_bad
 	beqz	$t7, rt_read_byte
 rt_read_done:
 	sw	$a1, rt_input_next
@@ -45,6 +49,8 @@ rt_read_return:
 rt_read_unfit:
 	jr	$a3
 rt_read_sign:
+	sltiu	$a0, $v0, 128
+	beqz	$a0, rt_decode_first
 	bnez	$t7, rt_read_bad
 	li	$t7, 2
 	li	$a0, 43	# plus
@@ -64,6 +70,8 @@ rt_read_more:
 	addu	$a2, $a1, $v0
 	bgtz	$v0, rt_read_byte
 	move	$a2, $a1
+	lw	$a0, rt_input_mark
+	bne	$t8, $a0, rt_read_bad	# the input ends inside a character
 	bnez	$t7, rt_read_done
 	j	error_end_of_input
 
