@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"lsem/internal/host"
+	"lsem/internal/notation"
 )
 
 // deepestIndent bounds indentation, so that the text stays linear in the program.
@@ -246,7 +246,7 @@ func (w *printer) atom(a Atom) string {
 	case c.Kind == Bool:
 		return strconv.FormatBool(c.Int != 0)
 	case c.Kind == Str:
-		return host.Quote(c.Str)
+		return notation.Quote(c.Str, false)
 	case c.Kind == Unit:
 		return "()"
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lsem/grammar/source"
 	"lsem/internal/notation"
 	"lsem/internal/value"
 	"lsem/lterm"
@@ -78,7 +79,7 @@ func (n Notation) leaf(v value.Value) string {
 		return "#" + strconv.Itoa(v.Serial)
 	case lterm.Str:
 		if n.Trees {
-			return n.Clip(string(v))
+			return n.Clip(source.Show(string(v), n.Width+1))
 		}
 		return notation.Quote(n.Clip(string(v)), n.ASCII)
 	case lterm.Nil:

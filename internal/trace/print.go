@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lsem/grammar/source"
 	"lsem/internal/host"
 	"lsem/internal/inspect"
 	"lsem/internal/value"
@@ -68,7 +69,7 @@ func excerpt(part *lterm.Part, n inspect.Notation, width int) string {
 		first += " " + n.Ellipsis()
 	}
 	n.Width = width
-	return n.Clip(first)
+	return source.Show(n.Clip(first), len(first)+len(n.Ellipsis()))
 }
 
 // heading gives a phrase's position and text, with a remark between them.

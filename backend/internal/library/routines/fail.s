@@ -18,6 +18,8 @@ rt_fail:
 	la	$v0, rt_fail_put
 	sw	$v0, rt_put_sink
 	li	$s3, -1	# the characters that may still be written; no limit yet
+	li	$s4, 0	# the bytes of the character that is being gathered
+	li	$s5, 0	# and their number
 	lw	$a0, 0($s2)
 	jal	rt_write_string
 	lw	$v0, 4($s2)
@@ -47,37 +49,78 @@ rt_fail_write:
 	jalr	$v0
 	j	rt_fail_part
 rt_fail_cut:
-	subu	$a2, $a3, $a1
 	li	$s3, -1
-	jal	rt_put
 	la	$a1, rt_fail_dots
 	li	$a2, 3
 	jal	rt_put
 rt_fail_end:
-	li	$s3, -1
-	lw	$a0, 12($s2)
-	jal	rt_write_string
+	jal	rt_fail_show
+	lw	$a1, 12($s2)
+	lw	$a2, 4($a1)
+	addiu	$a1, $a1, 8
+	jal	rt_fail_send
 	li	$a0, 1
 	li	$v0, 17
 	syscall
 
 rt_fail_put:	# stands in for rt_put
+	move	$s6, $ra
 	move	$a3, $a1
 	addu	$v1, $a1, $a2
-rt_fail_count:
+rt_fail_byte:
 	lb	$v0, 0($a3)
 	slti	$v0, $v0, -64	# a byte that continues a character
-	bnez	$v0, rt_fail_counted
+	bnez	$v0, rt_fail_gather
+	jal	rt_fail_show
 	beqz	$s3, rt_fail_cut
 	addiu	$s3, $s3, -1
-rt_fail_counted:
+rt_fail_gather:
+	lbu	$v0, 0($a3)
+	sll	$s4, $s4, 8
+	or	$s4, $s4, $v0
+	addiu	$s5, $s5, 1
 	addiu	$a3, $a3, 1
-	bne	$a3, $v1, rt_fail_count
+	bne	$a3, $v1, rt_fail_byte
+	jr	$s6
+
+rt_fail_show:	# writes the gathered character, or a picture of one that would act on a terminal
+	beqz	$s5, rt_fail_shown
+	la	$a1, rt_fail_controls
+rt_fail_range:
+	lw	$a0, 0($a1)
+	blt	$s4, $a0, rt_fail_spell
+	lw	$a0, 4($a1)
+	addiu	$a1, $a1, 16
+	blt	$a0, $s4, rt_fail_range
+	lw	$s5, -8($a1)
+	lw	$a0, -4($a1)
+	sltiu	$v0, $s4, 32
+	bnez	$v0, rt_fail_picture
+	li	$s4, 0
+rt_fail_picture:
+	addu	$s4, $s4, $a0
+rt_fail_spell:
+	la	$a1, rt_fail_words
+	move	$a2, $s5
+rt_fail_store:
+	addiu	$a1, $a1, -1
+	sb	$s4, 0($a1)
+	srl	$s4, $s4, 8
+	addiu	$s5, $s5, -1
+	bnez	$s5, rt_fail_store
+rt_fail_send:
 	li	$a0, 2
 	li	$v0, 15
 	syscall
+rt_fail_shown:
 	jr	$ra
 
 	.data
+	.align	2
+rt_fail_controls:	# a first and a last character in UTF-8, then the size and the bytes of their picture, to which one below 32 is added
+	.word	0, 8, 3, 0xe29080, 9, 9, 4, 0x20202017, 10, 31, 3, 0xe29080
+	.word	0x7f, 0xc29f, 3, 0xefbfbd, 0xd89c, 0xd89c, 3, 0xefbfbd, 0xe2808e, 0xe2808f, 3, 0xefbfbd
+	.word	0xe280a8, 0xe280ae, 3, 0xefbfbd, 0xe281a6, 0xe281a9, 3, 0xefbfbd, 0x7fffffff
+	.space	4	# where a character is spelt, backwards from the next label
 rt_fail_words: .ascii ": error: "
 rt_fail_dots: .ascii "..."
