@@ -1,15 +1,23 @@
 PREFIX ?= /usr/local
 GO ?= go
+FUZZTIME ?= 2m
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 
-.PHONY: build test bench install dist clean $(PLATFORMS)
+.PHONY: build test fuzz bench install dist clean $(PLATFORMS)
 
 build:
 	$(BUILD) -o bin/lsem ./cmd/lsem
 
 test:
 	$(GO) test ./...
+
+# Go fuzzes one target at a time, and lists each package after its targets.
+fuzz:
+	$(GO) test -list '^Fuzz' ./... | awk '/^Fuzz/ { t[n++] = $$1 } /^ok/ { while (n) print $$2, t[--n] }' | \
+	while read -r package target; do \
+		$(GO) test "$$package" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) || exit; \
+	done
 
 bench:
 	$(GO) run ./tests/bench
