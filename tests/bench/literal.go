@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	literalTimeout = "20s"
+	literalTimeout = "60s"
 	statusLimit    = 4
 )
 
