@@ -167,13 +167,17 @@ func TestPublicFiles(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("a = !f. λx. if = x 0 then (x, \"é\\n\") else f -1\nlet (p, q) = a 1; if = y in (if p q) (+)")
+	f.Add("\fﬁ\u00adn′ = 𝜆𝑥 −> ≠ x «\u00a0a\\”\u00a0» — c\n\ufeff× (fin’ −1) 2 −− d")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := source.Decode("t.lam", []byte(text))
 		if err != nil {
 			return
 		}
-		if program, err := parse(file.Text); err == nil {
-			assertReadsBack(t, program)
+		program, err := parse(file.Text)
+		if err != nil {
+			require.NotContains(t, err.(source.Diagnostics).Render(false), "\x1b")
+			return
 		}
+		assertReadsBack(t, program)
 	})
 }

@@ -110,6 +110,7 @@ func TestClausesKeepTheirComments(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("extends src\nS : STAT\nmget = λa m. mget a m\nS[[Loop S]] k s m = S[[S]] k s here\nE⟦(NEW xs c)⟧ σ μ = (xs, c)")
+	f.Add("extends\u00a0«src» — c\nE : EXP −> ENV → MEM → DATA −− d\n\fﬁn′ = 𝜆𝑥. × x 2\nS⟦Set x ≔ E\u202f;⟧ κ σ µ = error “a”")
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := source.Decode("my.sem", []byte(text))
 		if err != nil {
@@ -121,6 +122,10 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		s.Warnings()
+		for _, style := range []Style{Unicode, ASCII} {
+			_, err := Parse(&source.File{Text: Equations(s, style)}, nil)
+			require.NoError(t, err, "the printed equations read back")
+		}
 		parsed, err := s.ParseProgram(&source.File{Text: "Var v; Loop Begin v := (+ 1 v); Break; End"}, grammar.Options{})
 		if err != nil {
 			return

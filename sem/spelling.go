@@ -167,7 +167,7 @@ func asciiBrackets(pattern string) string {
 	return "[[" + plain + "]]"
 }
 
-var plainSigns = strings.NewReplacer("⟦", "[[", "⟧", "]]", "λ", `\`, "→", "->", "…", "...", "’", "'", "“", `"`, "”", `"`, "—", "-")
+var plainSigns = strings.NewReplacer("⟦", "[[", "⟧", "]]", "λ", `\`, "→", "->", "…", "...", "’", "'", "“", `"`, "”", `"`, "—", "--")
 
 // transliterate writes comments and blanks in ASCII, as nearly as it can.
 func transliterate(text string) string {

@@ -27,6 +27,9 @@ func LookAlikes(r rune) []string {
 
 // Spelling measures the start of a text that stands for a symbol, or gives 0: −> spells ->, and so does →.
 func Spelling(text, symbol string) (size int) {
+	if text == "" || symbol == "" || text[0] < utf8.RuneSelf && text[0] != symbol[0] && text[0] != '=' { // which may be struck through
+		return 0
+	}
 	for symbol != "" {
 		r, n := leadingSign(text[size:])
 		rest, matches := cutSign(symbol, r)
