@@ -158,6 +158,8 @@ End
 	assert.Same(t, extra[0], parsed.Root.Parts[1].Form)
 	assert.Equal(t, grammar.Outline(parsed.Root), grammar.Outline(mustParseSrc(t, want, extra...).Root))
 
+	assert.Equal(t, "Set a, b := 1, 2;\n", grammar.Format(mustParseSrc(t, "set a b := 1 2", srcForm("S", "Set xs := Es ;"))))
+
 	_, err := parseSrc("Try p() q()", grammar.Options{Extra: extra})
 	assert.EqualError(t, err, "test.src:1:9: error: expected `Catch` or `Finally`, found `q`")
 	_, err = parseSrc(strings.Repeat("While 1 Do ", 2*source.MaxDepth), grammar.Options{Extra: extra})

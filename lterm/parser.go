@@ -103,6 +103,9 @@ func (p *parser) clause() Term {
 			p.refuse("this `)` closes nothing", "")
 		}
 		problem := p.Expected("the end of the term")
+		if p.Is(";") {
+			problem.Hint = "no `;` ends a definition, an equation or a term"
+		}
 		if p.Is("then") {
 			problem.Hint = "a line that starts with `if =` defines if; for a comparison, write if (= a b) then …"
 		}

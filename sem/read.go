@@ -105,6 +105,9 @@ func (r *reader) equation() (err error) {
 	for r.Next(); r.Kind == notation.Name; r.Next() {
 		e.parameters = append(e.parameters, r.Text)
 	}
+	if r.Is("(") || r.Is(",") {
+		return r.expected("a parameter or `=`", "parameters are separated by spaces, as in: S⟦Break;⟧ κ σ μ = …")
+	}
 	if !r.Is("=") {
 		return r.expected("a parameter or `=`", "a line that goes on with the one above must be indented")
 	}

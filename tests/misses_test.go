@@ -47,7 +47,11 @@ func TestNearMisses(t *testing.T) {
 		"is a keyword, and cannot be a name": {
 			{"a.src", "Var loop; Begin End"}, {"a.p", "program var do : integer; begin end."}, {"a.imp", "while := 1;"},
 			{"a.let", "let in := 1 in 2"}, {"a.wh", "function if: read % nop % write X"}},
-		"are reserved": {{"a.lam", "λin. in"}, {"a.lam", "let = 1"}, {"a.lam", "x = 1\nthen = 2"}, {"a.sem", semHead + "let = 1"}},
+		"brackets are doubled":               {{"a.sem", semHead + "S[Stop] k s m = m"}, {"a.sem", semHead + "S[[Stop]] k s m = k m[x -> 3]"}},
+		"a comment starts with `--`":         {{"a.sem", semHead + "// my loop"}, {"a.sem", "/* mine */\n" + semHead}},
+		"parameters are separated by spaces": {{"a.sem", semHead + "S[[Stop]](k, s, m) = m"}, {"a.sem", semHead + "S[[Stop]] k, s, m = m"}},
+		"no `;` ends":                        {{"a.sem", semHead + "S[[Stop]] k s m = m;"}, {"a.lam", "id = λx. x;"}},
+		"are reserved":                       {{"a.lam", "λin. in"}, {"a.lam", "let = 1"}, {"a.lam", "x = 1\nthen = 2"}, {"a.sem", semHead + "let = 1"}},
 		"Letter case matters": {
 			{"a.src", "Var x; X := 1;"}, {"a.p", "program var x : integer; begin X := 1 end."}, {"a.imp", "x := 1; print(X);"},
 			{"a.let", "let x := 1 in X"}, {"a.wh", whileHead + "Res := nil % write RES"}, {"a.lam", "Id = λx. x\nid 1"}, {"a.lam", "λx. X"},

@@ -80,8 +80,11 @@ func (s *Scanner) Expected(what string) *source.Diagnostic {
 		return &source.Diagnostic{Pos: s.At(s.Before), Message: "expected " + what + ", found the end of the file", Incomplete: true}
 	}
 	problem := &source.Diagnostic{Pos: s.Pos(), Message: "expected " + what + ", found " + source.Quote(s.File.Text[s.Start:s.End])}
-	if s.Kind == Mark && IsReserved(s.Text) && s.Margin && s.Peek().Is("=") {
+	switch rest := s.File.Text[s.Start:]; {
+	case s.Kind == Mark && IsReserved(s.Text) && s.Margin && s.Peek().Is("="):
 		problem.Hint = ReservedHint
+	case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "/*"), strings.HasPrefix(rest, "(*"):
+		problem.Hint = "a comment starts with `--`, and ends with its line"
 	}
 	return problem
 }
@@ -156,6 +159,8 @@ func (s *Scanner) Next() {
 		s.refuse(at, "unexpected "+source.Quote(rest[:size]), "a term has no assignment: definitions and `let` are written with `=`")
 	case r == '⟦', strings.HasPrefix(rest, "[["):
 		s.refuse(at, "these brackets follow no semantic function", "name the function first, as in E⟦E1⟧")
+	case r == '[':
+		s.refuse(at, "unexpected character `[`", "semantic brackets are doubled, as in S[[ ]]; a memory is updated with `mset a d μ`")
 	default:
 		s.refuse(at, "unexpected character "+source.Quote(rest[:size]), typeset.Advice(r))
 	}

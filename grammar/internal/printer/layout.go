@@ -46,6 +46,9 @@ func defaultLayout(form *tree.Form) *tree.Layout {
 			gap = tree.Touch
 		}
 		layout.Spacing[i].Before = gap
+		if item.Hole != nil && item.Hole.Separator == " " && form.Items[0].Word != "(" {
+			layout.Spacing[i].Extra = ", " // as in a call of a procedure
+		}
 	}
 	return layout
 }
