@@ -1,0 +1,77 @@
+// The picture of a state: the environment, the memory, and an arrow from each variable to its cell.
+import { element, find } from "./dom.js";
+
+/** @import { Binding, Cell, Step } from "./api.js" */
+
+export class StatePicture {
+  #root;
+  /** @type {[name: HTMLElement, cell: HTMLElement][]} */
+  #arrows = [];
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.#root = root;
+    new ResizeObserver(() => this.#drawArrows()).observe(root);
+  }
+
+  /** @param {Step} step */
+  show(step) {
+    const bindings = (step.environment ?? []).toReversed();
+    const written = new Set(step.changes?.map(({ address }) => address));
+    const named = new Set(bindings.map(({ address }) => address));
+    const cells = new Map(cellsOf(step).map((cell) => {
+      const row = cellRow(cell);
+      row.classList.toggle("written", written.has(cell.address));
+      row.classList.toggle("out-of-scope", Boolean(cell.name) && !named.has(cell.address));
+      return [cell.address, row];
+    }));
+
+    this.#arrows = [];
+    const names = bindings.map((binding) => {
+      const row = bindingRow(binding);
+      const cell = binding.address === undefined ? undefined : cells.get(binding.address);
+      if (cell) this.#arrows.push([row, cell]);
+      return row;
+    });
+    find(".environment", HTMLElement, this.#root).replaceChildren(...names);
+    find(".memory", HTMLElement, this.#root).replaceChildren(...cells.values());
+    this.#drawArrows();
+    this.#root.querySelector(".written")?.scrollIntoView({ block: "nearest" });
+  }
+
+  #drawArrows() {
+    const svg = find("svg", SVGSVGElement, this.#root);
+    const { top, width } = svg.getBoundingClientRect();
+    /** @param {HTMLElement} row */
+    const middle = (row) => row.getBoundingClientRect().top + row.offsetHeight / 2 - top;
+    svg.replaceChildren(...this.#arrows.map(([name, cell]) => {
+      const [from, to] = [middle(name), middle(cell)];
+      const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
+      path.setAttribute("d", `M0 ${from} C${width / 2} ${from} ${width / 2 - 10} ${to} ${width - 10} ${to} h8 m-7 -4.5 l7 4.5 l-7 4.5`);
+      path.classList.toggle("written", cell.classList.contains("written"));
+      return path;
+    }));
+  }
+}
+
+/**
+ * The memory's cells, and an empty one for each variable that is not assigned yet.
+ * @param {Step} step
+ */
+function cellsOf({ environment, memory }) {
+  const empty = (environment ?? []).flatMap(({ name, address }) => (address === undefined ? [] : { name, address, value: "" }));
+  const byAddress = new Map([...empty, ...(memory ?? [])].map((cell) => [cell.address, cell]));
+  return [...byAddress.values()].sort((a, b) => a.address - b.address);
+}
+
+/** @param {Binding} binding */
+function bindingRow({ name, kind, value, address }) {
+  const meaning = address !== undefined ? element("span", "address", `@${address}`) : element("span", value ? "value" : "kind", value || kind);
+  return element("li", "", element("span", "name", name), meaning);
+}
+
+/** @param {Cell} cell */
+function cellRow({ address, name, value }) {
+  const content = element("span", value ? "value" : "kind", value || "unassigned");
+  return element("li", value ? "" : "unassigned", element("span", "address", `@${address}`), content, element("span", "label", name ?? ""));
+}
