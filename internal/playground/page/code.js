@@ -24,7 +24,7 @@ export function layer() {
 }
 
 const lit = layer();
-const colours = new Compartment();
+const notations = new Compartment();
 const basics = [
   EditorView.cspNonce.of(find("meta[name=style-nonce]", HTMLMetaElement).content),
   highlightSpecialChars(),
@@ -37,7 +37,7 @@ const basics = [
 export class Code {
   #extensions;
   /** @type {Extension} */
-  #colours = [];
+  #notation = [];
 
   /**
    * @param {HTMLElement} parent
@@ -46,7 +46,7 @@ export class Code {
    */
   constructor(parent, label, extensions) {
     this.#extensions = [extensions, basics, EditorView.contentAttributes.of({ "aria-label": label })];
-    this.view = new EditorView({ parent });
+    this.view = new EditorView({ parent, extensions: basics });
     this.load("");
   }
 
@@ -59,14 +59,14 @@ export class Code {
    * @param {string} doc
    */
   load(doc) {
-    this.view.setState(EditorState.create({ doc, extensions: [this.#extensions, colours.of(this.#colours)] }));
+    this.view.setState(EditorState.create({ doc, extensions: [this.#extensions, notations.of(this.#notation)] }));
     this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 
-  /** @param {Extension} highlighter */
-  colour(highlighter) {
-    this.#colours = highlighter;
-    this.view.dispatch({ effects: colours.reconfigure(highlighter) });
+  /** @param {Extension} notation a highlighter, and whatever else depends on the kind of text */
+  setNotation(notation) {
+    this.#notation = notation;
+    this.view.dispatch({ effects: notations.reconfigure(notation) });
   }
 
   /** @param {Light[]} lights */
@@ -90,13 +90,19 @@ export class Code {
    * Scrolls a span into sight, if it is not: to the middle, or its start to the top if it is tall.
    * @param {Span} span
    */
-  reveal({ from, to }) {
+  reveal(span) {
+    // A text that has just been loaded or uncovered has only guesses for its heights.
+    this.view.requestMeasure({ key: this, read() {}, write: () => queueMicrotask(() => this.#revealMeasured(span)) });
+  }
+
+  /** @param {Span} span */
+  #revealMeasured({ from, to }) {
     const { view } = this;
     if (to > view.state.doc.length) return;
     const { top } = view.lineBlockAt(from);
     const { bottom } = view.lineBlockAt(Math.max(from, to - 1));
     const { scrollTop, clientHeight } = view.scrollDOM;
-    const margin = view.defaultLineHeight / 2;
+    const margin = view.defaultLineHeight;
     if (top >= scrollTop && bottom + margin <= scrollTop + clientHeight) return;
     const yMargin = Math.max(margin, (clientHeight - (bottom - top)) / 2);
     view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.lineAt(from).from, { y: "start", yMargin }) });

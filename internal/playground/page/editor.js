@@ -23,6 +23,15 @@ class Remark extends WidgetType {
   }
 }
 
+/** Types over a selection. Chromium would keep its colour in a style attribute, which the page's policy forbids. */
+const overtype = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 export class Editor extends Code {
   /**
    * @param {HTMLElement} parent
@@ -39,6 +48,7 @@ export class Editor extends Code {
       bracketMatching(),
       EditorView.lineWrapping,
       keymap.of([...historyKeymap, ...lintKeymap]),
+      overtype,
       remarks.field,
       EditorView.updateListener.of((update) => {
         if (update.docChanged) on.edited();

@@ -31,8 +31,8 @@ export class EquationsEditor extends Editor {
   constructor(shipped, edited) {
     super(find("#equations", HTMLElement), "Equations", { edited }, greek);
     this.#shipped = shipped;
-    this.colour(highlighter("equations"));
-    this.#inherited.colour(highlighter("equations"));
+    this.setNotation(highlighter("equations"));
+    this.#inherited.setNotation(highlighter("equations"));
     const keys = [...signs.slice(0, 4).map(([name, sign]) => [`\\${name}`, sign]), ["[[ ]]", "⟦⟧"]];
     find("#signs", HTMLElement).append(...keys.map(([typed, sign]) => this.#key(typed, sign)));
   }

@@ -47,7 +47,7 @@ function indented({ doc }, offset) {
   const head = doc.lineAt(offset);
   let last = head.number;
   while (last < doc.lines && depth(doc.line(last + 1).text) > depth(head.text)) last++;
-  return last > head.number && /[^=\s]/.test(head.text[depth(head.text)] ?? "") ? { from: head.to, to: doc.line(last).to } : null;
+  return last > head.number && /[^=#]/.test(head.text[depth(head.text)] ?? "") ? { from: head.to, to: doc.line(last).to } : null;
 }
 
 /**
@@ -59,8 +59,9 @@ export function foldIfLong(view, parts) {
   const { state } = view;
   if (state.doc.lines <= longTerm) return;
   const middling = parts.filter((part) => linesIn(state, part) >= 6 && linesIn(state, part) <= state.doc.lines / 4);
-  let end = 0;
-  const outermost = middling.filter((part) => part.from >= end && (end = part.to));
+  /** @type {Span[]} */
+  const outermost = [];
+  for (const part of middling) if (part.from >= (outermost.at(-1)?.to ?? 0)) outermost.push(part);
   view.dispatch({ effects: outermost.map((part) => foldEffect.of(part)) });
 }
 

@@ -101,7 +101,7 @@ export class Inputs {
     expand.hidden = !/^extends\s/m.test(text);
     const { name } = this.language;
     const added = name === "src" ? wordsOfPatterns(text) : [];
-    if (this.#colouring !== `${name} ${added}`) this.program.colour(highlighter(name, added));
+    if (this.#colouring !== `${name} ${added}`) this.program.setNotation(highlighter(name, added));
     this.#colouring = `${name} ${added}`;
   }
 

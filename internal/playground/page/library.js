@@ -131,6 +131,6 @@ function workOf({ name, language, program, semantics, equations, arguments: word
     semantics: semantics || language,
     equations: equations || null,
     arguments: joinArguments(words ?? []),
-    input,
+    input: input.trimEnd(),
   };
 }

@@ -7,6 +7,9 @@ import { highlighter } from "./syntax.js";
 
 /** @import { Answer, Mark, Span, Tab } from "./api.js" */
 
+/** @type {Tab[]} */
+const wrapped = ["derivation", "term", "normal-form"];
+
 export class Listing {
   #code;
   /** @type {Tab | null} */
@@ -59,7 +62,7 @@ export class Listing {
     const { scrollTop } = view.scrollDOM;
     const again = tab === this.#tab;
     [this.#tab, this.#answer, this.#parts] = [tab, answer, partsOf(answer)];
-    if (!again) this.#code.colour(highlighter(tab));
+    if (!again) this.#code.setNotation([highlighter(tab), wrapped.includes(tab) ? EditorView.lineWrapping : []]);
     else if (text === this.#code.text) return;
     this.#code.load(text);
     foldIfLong(view, this.#parts);
@@ -86,6 +89,7 @@ export class Listing {
     const first = marks.find(own) ?? marks[0];
     if (!first || !scroll) return;
     unfoldAt(view, first.from);
-    this.#code.reveal({ from: first.from, to: Math.min(first.to, end) });
+    const near = marks.findLast((mark) => own(mark) && mark.to - first.from < 600) ?? first; // about a pane's worth
+    this.#code.reveal({ from: first.from, to: Math.min(near.to, end) });
   }
 }

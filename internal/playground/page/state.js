@@ -14,15 +14,22 @@ export class StatePicture {
     new ResizeObserver(() => this.#drawArrows()).observe(root);
   }
 
-  /** @param {Step} step */
-  show(step) {
-    const bindings = (step.environment ?? []).toReversed();
+  /**
+   * @param {Step} step
+   * @param {string} program the predefined names that it does not mention are left out
+   */
+  show(step, program) {
+    const mentioned = new Set(program.match(/[\p{L}\p{M}\d_']+/gu));
+    const bindings = (step.environment ?? []).filter(({ name, address }) => address || mentioned.has(name) || /\W/.test(name)).reverse();
     const written = new Set(step.changes?.map(({ address }) => address));
     const named = new Set(bindings.map(({ address }) => address));
-    const cells = new Map(cellsOf(step).map((cell) => {
-      const row = cellRow(cell);
+    /** @param {Cell} cell */
+    const outOfScope = ({ name, address }) => Boolean(name) && !named.has(address) && !written.has(address);
+    const cells = new Map(runs(cellsOf(step), outOfScope).map((run) => {
+      const [cell] = run;
+      const row = run.length > 1 ? runRow(run) : cellRow(cell);
       row.classList.toggle("written", written.has(cell.address));
-      row.classList.toggle("out-of-scope", Boolean(cell.name) && !named.has(cell.address));
+      row.classList.toggle("out-of-scope", outOfScope(cell));
       return [cell.address, row];
     }));
 
@@ -62,6 +69,23 @@ function cellsOf({ environment, memory }) {
   const empty = (environment ?? []).flatMap(({ name, address }) => (address === undefined ? [] : { name, address, value: "" }));
   const byAddress = new Map([...empty, ...(memory ?? [])].map((cell) => [cell.address, cell]));
   return [...byAddress.values()].sort((a, b) => a.address - b.address);
+}
+
+/**
+ * Puts each cell in a list of its own, except that neighbours which are both minor share one.
+ * @param {Cell[]} cells
+ * @param {(cell: Cell) => boolean} minor
+ */
+function runs(cells, minor) {
+  const starts = [...cells.keys()].filter((i) => i === 0 || !minor(cells[i]) || !minor(cells[i - 1]));
+  return starts.map((start, i) => cells.slice(start, starts[i + 1]));
+}
+
+/** @param {Cell[]} cells */
+function runRow(cells) {
+  const title = cells.map(({ name, value }) => `${name} = ${value}`).join(", ");
+  const addresses = element("span", "address", `@${cells[0].address}–${cells.at(-1)?.address}`);
+  return element("li", "", addresses, Object.assign(element("span", "run", title), { title }));
 }
 
 /** @param {Binding} binding */

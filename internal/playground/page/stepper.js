@@ -83,6 +83,6 @@ export class Stepper {
     const output = part(".printed pre");
     output.textContent = this.#output.slice(0, step.printed);
     output.scrollTop = output.scrollHeight;
-    this.#picture.show(step);
+    this.#picture.show(step, this.#program);
   }
 }

@@ -104,14 +104,14 @@ export class Views {
       for (const diagnostic of fresh) all.set(JSON.stringify(diagnostic), diagnostic);
       pane.problems.replaceChildren(...fresh.map((diagnostic) => problemItem(diagnostic, goTo)));
     }
-    // An error in one text may have its cause in the other, which a note then gives.
-    /** @param {string} text */
-    const within = (text) => [...all.values()].flatMap((diagnostic) => {
-      const place = [diagnostic, ...(diagnostic.notes ?? [])].find(({ place }) => place?.in === text)?.place;
+    // An error in one text may have its cause in the other, which a note then gives. Shipped equations are not to blame.
+    /** @type {(text: string, suspect: boolean) => (Diagnostic & Place)[]} */
+    const within = (text, suspect) => [...all.values()].flatMap((diagnostic) => {
+      const place = [diagnostic, ...((suspect && diagnostic.notes) || [])].find(({ place }) => place?.in === text)?.place;
       return place ? { ...diagnostic, ...place } : [];
     });
-    program.report(within("program"));
-    equations.report(within("equations"));
+    program.report(within("program", true));
+    equations.report(within("equations", this.#inputs.work.equations !== null));
   }
 
   /** @param {Pane} pane */
@@ -130,7 +130,8 @@ export class Views {
     const { program, equations } = this.#inputs;
     const phrase = index < 0 ? undefined : this.#phrases[index];
     const step = source?.step ?? this.#panes.find(({ step }) => step)?.step;
-    program.light([...(step ? [{ ...step, style: "current" }] : []), ...(phrase && !source?.step ? [{ ...phrase, style: "lit" }] : [])]);
+    const firstLine = step && { from: step.from, to: step.from + program.text.slice(step.from, step.to).split("\n", 1)[0].length };
+    program.light([...(firstLine ? [{ ...firstLine, style: "current" }] : []), ...(phrase && !source?.step ? [{ ...phrase, style: "lit" }] : [])]);
     const target = source && (source.step ?? phrase);
     if (target && !program.view.hasFocus) program.reveal({ from: target.from, to: target.from });
     equations.show(phrase?.equation, !equations.view.hasFocus);
