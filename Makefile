@@ -4,7 +4,7 @@ FUZZTIME ?= 2m
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 
-.PHONY: build test fuzz bench install dist clean $(PLATFORMS)
+.PHONY: build test fuzz bench editor install dist clean $(PLATFORMS)
 
 build:
 	$(BUILD) -o bin/lsem ./cmd/lsem
@@ -21,6 +21,11 @@ fuzz:
 
 bench:
 	$(GO) run ./tests/bench
+
+# The playground's editor is committed as a bundle, so no other target needs npm.
+editor:
+	npm ci --prefix internal/playground/tools --no-audit --no-fund
+	npm run --prefix internal/playground/tools bundle
 
 install: build
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"

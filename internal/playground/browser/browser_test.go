@@ -22,7 +22,7 @@ import (
 )
 
 // patience bounds every wait. Only a failing test takes so long.
-const patience = 15*time.Second
+const patience = time.Minute
 
 // chromium is started by the first test that needs it.
 var chromium struct {
@@ -61,6 +61,7 @@ type server struct {
 	stop    func()
 }
 
+// usedAddresses keeps the system from giving a test the port, and so the saved work, of an earlier one.
 var usedAddresses = map[string]bool{}
 
 func serve(t *testing.T, address string) server {
@@ -144,12 +145,12 @@ func evaluate[T any](p *tab, script string, values ...string) T {
 // until polls a condition, and tells whether it came to hold.
 func until(holds func() bool) bool {
 	deadline := time.Now().Add(patience)
-	for range time.Tick(25 * time.Millisecond) {
-		if holds() || time.Now().After(deadline) {
-			break
+	for tick := time.Tick(25 * time.Millisecond); !holds(); <-tick {
+		if time.Now().After(deadline) {
+			return false
 		}
 	}
-	return holds()
+	return true
 }
 
 // texts gives the texts of the visible elements that match, one a line.

@@ -43,6 +43,9 @@ func TestEachView(t *testing.T) {
 	assert.True(t, evaluate[bool](p, `document.documentElement.scrollHeight <= innerHeight && document.documentElement.scrollWidth <= innerWidth`))
 	p.do(chromedp.EmulateViewport(400, 700))
 	assert.True(t, evaluate[bool](p, `document.documentElement.scrollWidth <= innerWidth`))
+	p.choose("#menu", "hanoi.src")
+	p.settle()
+	assert.Zero(t, evaluate[int](p, "scrollY"))
 }
 
 func TestEditingAnEquation(t *testing.T) {
@@ -58,7 +61,7 @@ func TestEditingAnEquation(t *testing.T) {
 	p.click("#reset")
 	p.sees(output, factorial)
 	p.sees("#notice", "edited equations are kept")
-	assert.Equal(t, 2, evaluate[int](p, `document.querySelectorAll("[label='Your work'] option").length`))
+	assert.Len(t, p.saved(), 2)
 }
 
 func TestChoosingAVariant(t *testing.T) {
@@ -125,7 +128,11 @@ func TestStepping(t *testing.T) {
 	p.sees("#upper .count", "^2 of ")
 	p.sees("#upper .memory .value", "^10$")
 	p.sees("#upper .environment .name", "^n\nr$")
-	assert.Equal(t, 2, evaluate[int](p, `document.querySelectorAll("#upper .state path").length`))
+	// Each arrow is painted, and ends beside its cell.
+	assert.Equal(t, []string{"n", "r"}, evaluate[[]string](p, `[...document.querySelectorAll("#upper .state path")].map(arrow => {
+		const { right, top, bottom } = arrow.getBoundingClientRect(), y = (top + bottom) / 2;
+		return document.elementFromPoint(right - 20, y) === arrow ? document.elementFromPoint(right + 10, y).closest("li").lastChild.textContent : "";
+	})`))
 
 	p.click("#upper-view-result")
 	p.sees("#program .current", "^$")
@@ -183,6 +190,15 @@ func TestAStoppedServer(t *testing.T) {
 	p.edit("#program", "10;", "5;")
 	p.sees("#upper .empty", "does not answer")
 	serve(t, p.address)
+	p.sees(output, "r = 120\n")
+}
+
+func TestABusyServer(t *testing.T) {
+	p := visit(t, "")
+	evaluate[int](p, `window.send = fetch; fetch = async () => new Response("", { status: 503 }); 0`)
+	p.edit("#program", "10;", "5;")
+	p.sees("#upper .empty", "busy")
+	evaluate[int](p, `fetch = send; 0`)
 	p.sees(output, "r = 120\n")
 }
 

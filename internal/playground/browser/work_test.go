@@ -29,6 +29,11 @@ func (p *tab) plant(json string) {
 	p.reload()
 }
 
+// saved gives the keys of the works in the menu.
+func (p *tab) saved() []string {
+	return evaluate[[]string](p, `[...document.querySelectorAll("[label='Your work'] option")].map(option => option.value)`)
+}
+
 // personalise changes the program, the equations and the input.
 func (p *tab) personalise() {
 	p.edit("#program", "10;", "(read); /* é😀 */")
@@ -52,12 +57,17 @@ func TestWorkSurvives(t *testing.T) {
 	p.reload()
 	p.sees("#language", "while")
 	p.sees("#menu", "^lsem.work.")
-	saved := evaluate[[]string](p, `[...document.querySelectorAll("[label='Your work'] option")].map(option => option.value)`)
+	saved := p.saved()
 	require.Len(t, saved, 3)
 	for i, want := range []string{"r = 6\n", "r = 25\n"} {
 		p.choose("#menu", saved[i+1])
 		p.sees(output, want)
 	}
+
+	evaluate[int](p, "confirm = () => true; 0")
+	p.click("#delete")
+	p.sees(output, factorial)
+	assert.Equal(t, saved[:2], p.saved())
 }
 
 func TestTwoTabsKeepTheirWork(t *testing.T) {

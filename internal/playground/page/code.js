@@ -32,6 +32,11 @@ const basics = [
   search({ top: true }),
   keymap.of([...searchKeymap, ...defaultKeymap]), // Tab is not among them: it leaves the editor
   lit.field,
+  // What this file scrolls to must not move the page, which a narrow window lets scroll too.
+  EditorView.scrollHandler.of((view, { head }, { y, yMargin }) => {
+    if (y === "start") view.scrollDOM.scrollTo(0, view.lineBlockAt(head).top - yMargin);
+    return y === "start";
+  }),
 ];
 
 export class Code {
@@ -60,7 +65,7 @@ export class Code {
    */
   load(doc) {
     this.view.setState(EditorState.create({ doc, extensions: [this.#extensions, notations.of(this.#notation)] }));
-    this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
+    this.view.dispatch({ effects: EditorView.scrollIntoView(0, { y: "start" }) });
   }
 
   /** @param {Extension} notation a highlighter, and whatever else depends on the kind of text */

@@ -8,10 +8,11 @@ export class StatePicture {
   /** @type {[name: HTMLElement, cell: HTMLElement][]} */
   #arrows = [];
 
-  /** @param {HTMLElement} root */
+  /** @param {HTMLElement} root the element that scrolls */
   constructor(root) {
     this.#root = root;
     new ResizeObserver(() => this.#drawArrows()).observe(root);
+    root.addEventListener("scroll", () => this.#drawArrows());
   }
 
   /**
@@ -19,8 +20,7 @@ export class StatePicture {
    * @param {string} program the predefined names that it does not mention are left out
    */
   show(step, program) {
-    const mentioned = new Set(program.match(/[\p{L}\p{M}\d_']+/gu));
-    const bindings = (step.environment ?? []).filter(({ name, address }) => address || mentioned.has(name) || /\W/.test(name)).reverse();
+    const bindings = (step.environment ?? []).filter(({ name, address }) => address || mentions(program, name)).reverse();
     const written = new Set(step.changes?.map(({ address }) => address));
     const named = new Set(bindings.map(({ address }) => address));
     /** @param {Cell} cell */
@@ -42,8 +42,14 @@ export class StatePicture {
     });
     find(".environment", HTMLElement, this.#root).replaceChildren(...names);
     find(".memory", HTMLElement, this.#root).replaceChildren(...cells.values());
+    this.#revealWritten();
     this.#drawArrows();
-    this.#root.querySelector(".written")?.scrollIntoView({ block: "nearest" });
+  }
+
+  #revealWritten() {
+    const cell = this.#root.querySelector("li.written")?.getBoundingClientRect();
+    const frame = this.#root.getBoundingClientRect();
+    if (cell && (cell.top < frame.top || cell.bottom > frame.bottom)) this.#root.scrollTop += cell.top - frame.top - frame.height / 2;
   }
 
   #drawArrows() {
@@ -59,6 +65,15 @@ export class StatePicture {
       return path;
     }));
   }
+}
+
+/**
+ * Whether a name stands in a program as a word of its own.
+ * @param {string} program
+ * @param {string} name
+ */
+function mentions(program, name) {
+  return program.normalize().split(name).some((after, i, pieces) => i > 0 && !/^\w/.test(after) && !/\w/.test(pieces[i - 1].slice(-1)));
 }
 
 /**

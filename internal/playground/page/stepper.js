@@ -22,7 +22,7 @@ export class Stepper {
   constructor(root, moved) {
     this.#root = root;
     this.#moved = moved;
-    this.#picture = new StatePicture(find(".state", HTMLElement, root));
+    this.#picture = new StatePicture(find(".scroll", HTMLElement, root));
     this.#slider = find("input", HTMLInputElement, root);
     this.#slider.addEventListener("input", () => this.#go(this.#slider.valueAsNumber));
     for (const button of root.querySelectorAll("button")) {

@@ -53,11 +53,11 @@ const notations = {
     ],
   },
   lambda: { line: "--", rules: terms },
-  term: { line: "--", rules: terms },
+  term: { line: "--", rules: [[/^ +(?=--)/, "meta"], ...terms] },
   "normal-form": { line: "--", rules: terms },
   equations: { line: "--", rules: [[words("language extends"), "keyword"], ...terms] },
   derivation: { rules: [[/^\{ .* \}$/, "comment"], ...terms] },
-  tree: { rules: [[/^[│├└─]+/, "punctuation"], [/^\p{Lu}\w*(?=: |$)/u, "typeName"], ...common] },
+  tree: { rules: [[/^[│├└─]+/, "punctuation"], [/^\p{Lu}(?:\w*(?=: )|s$)/u, "typeName"], ...common] },
   core: {
     rules: [
       [words("function global goto return fail if then else expect"), "keyword"],
