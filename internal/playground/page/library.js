@@ -16,6 +16,9 @@ const menu = find("#menu", HTMLSelectElement);
 const deletion = find("#delete", HTMLButtonElement);
 const welcome = "factorial.src";
 
+/** @type {Intl.DateTimeFormatOptions} */
+const moment = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit", second: "2-digit" };
+
 export class Library {
   /** The shelf's key or the example's name. */
   #key = "";
@@ -107,9 +110,7 @@ export class Library {
   #select(key) {
     this.#key = key;
     if (key) remember("open", key);
-    const saved = shelf.list().map(({ key, name, started }) => {
-      return new Option(`${name} · ${started.toLocaleString([], { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" })}`, key);
-    });
+    const saved = shelf.list().map(({ key, name, started }) => new Option(`${name} · ${started.toLocaleString([], moment)}`, key));
     const groups = [...new Set(this.#examples.map(({ group }) => group))].map((group) => {
       return optionGroup(group, this.#examples.filter((example) => example.group === group).map(({ name }) => new Option(name)));
     });

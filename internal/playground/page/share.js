@@ -30,6 +30,7 @@ async function offerLink({ work }) {
   field.value = await linkTo(work);
   field.focus();
   field.select();
+  field.scrollLeft = 0;
   try {
     await navigator.clipboard.writeText(field.value);
     status.textContent = "Copied. It holds the program, the equations, the arguments and the input.";
