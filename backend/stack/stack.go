@@ -70,7 +70,7 @@ func Trace(code []Instruction, h *host.Host) error {
 func show(stack []*big.Int) string {
 	words := make([]string, len(stack))
 	for i, n := range stack {
-		words[i] = n.String()
+		words[i] = host.BriefDigits(n)
 	}
 	return "[" + strings.Join(words, " ") + "]"
 }
@@ -109,7 +109,11 @@ func run(code []Instruction, h *host.Host, after func(Instruction, *machine) err
 	if len(m.results) == 0 {
 		return host.Fail(nil, "the machine is stuck at the end of its code: it has no result")
 	}
-	return h.Print(pop(&m.results).String() + "\n")
+	digits, err := h.Digits(pop(&m.results))
+	if err != nil {
+		return err
+	}
+	return h.Print(digits + "\n")
 }
 
 // lacks says why the instruction has no transition, or gives "".

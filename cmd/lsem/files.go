@@ -125,6 +125,9 @@ func (o *output) commit() error {
 	if o.file == nil {
 		return nil
 	}
+	if o.target != "" {
+		_ = o.file.Sync() // so that a power cut leaves the old file or the new; some file systems cannot
+	}
 	err := o.file.Close()
 	if o.target != "" {
 		if err == nil {

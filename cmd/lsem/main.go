@@ -15,15 +15,13 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/internal/driver"
+	"lsem/internal/host"
 	"lsem/internal/playground"
 	"lsem/internal/report"
 )
 
-// maxStack is as much as Go allows. The stages recurse along a row of statements.
-const maxStack = 2_000_000_000
-
 func main() {
-	debug.SetMaxStack(maxStack)
+	debug.SetMaxStack(host.MaxStack) // the stages recurse along a row of statements
 	playground.WorkIfChild()
 	arguments := os.Args[1:]
 	if wantsJSON(arguments) {
@@ -76,6 +74,11 @@ func (s *session) obey(arguments []string) (err error) {
 	}
 
 	s.files.output = c.output
+	if data, err := os.Stdin.Stat(); err == nil {
+		if err := s.files.spare(data); err != nil {
+			return err
+		}
+	}
 	if c.Name != "" {
 		program, err := s.files.openProgram(c.Name)
 		if err != nil {
@@ -108,6 +111,7 @@ func (s *session) obey(arguments []string) (err error) {
 
 // perform does the command's work. A test or a comparison that finds a fault is still complete.
 func (s *session) perform(ctx context.Context, c *command, out io.Writer) (complete bool, err error) {
+	defer driver.Recover(&err) // here too, so that a draft is not left behind
 	switch {
 	case c.repl:
 		return true, s.interact(ctx, c, out)

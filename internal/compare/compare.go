@@ -14,7 +14,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"lsem/grammar"
 	"lsem/grammar/source"
@@ -94,12 +93,14 @@ func (c *comparison) search(ctx context.Context, generator generate.Generator) e
 	seeds := rand.New(rand.NewPCG(uint64(c.Seed), 1))
 	for c.found.Generated < c.Programs {
 		batch := make([]trial, min(4*runtime.GOMAXPROCS(0), c.Programs-c.found.Generated))
-		var running sync.WaitGroup
+		running := make([]<-chan func() (trial, error), len(batch))
 		for i := range batch {
 			p := generator(seeds.Uint64())
-			running.Go(func() { batch[i] = c.try(ctx, p, c.Limits.Steps) })
+			running[i] = host.Aside(func() (trial, error) { return c.try(ctx, p, c.Limits.Steps), nil })
 		}
-		running.Wait()
+		for i := range batch {
+			batch[i], _ = (<-running[i])()
+		}
 		for _, t := range batch {
 			if err := cmp.Or(context.Cause(ctx), t.fault()); err != nil {
 				return err

@@ -17,7 +17,9 @@ func (j *job) style() sem.Style {
 	return sem.Unicode
 }
 
-func (j *job) printEquations() error { return j.host.Print(sem.Equations(j.semantics, j.style())) }
+func (j *job) printEquations() error {
+	return j.host.PrintFrom(func() string { return sem.Equations(j.semantics, j.style()) })
+}
 
 func (j *job) derive() error {
 	t, err := j.checkedTree()

@@ -13,6 +13,7 @@ import (
 	"context"
 	"io"
 	"strings"
+	"sync"
 	"time"
 
 	"lsem/grammar/source"
@@ -82,6 +83,7 @@ type job struct {
 	errors    io.Writer
 	result    Result
 	stages
+	lastAction bool // no later action will need the stages that this one has passed
 }
 
 // Run performs the request's actions in pipeline order, as far as the first that fails.
@@ -123,17 +125,18 @@ func (j *job) perform() (err error) {
 	if err := j.loadSemantics(); err != nil {
 		return err
 	}
+	j.file = sync.OnceValues(j.decode)
 	j.connect()
 	actions, err := j.chosenActions()
 	if err != nil {
 		return err
 	}
 	unlinked := j.link()
-	for _, action := range actions {
+	for i, action := range actions {
 		if err := j.host.FreshLine(); err != nil {
 			return err
 		}
-		j.host.Steps = 0
+		j.host.Steps, j.lastAction = 0, i == len(actions)-1
 		if err := action.perform(j); err != nil {
 			return err
 		}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -83,7 +85,7 @@ func Explain(err error) (Status, source.Diagnostics) {
 	case errors.As(err, &failure):
 		return Failed, source.Diagnostics{describe(failure)}
 	case errors.As(err, &several):
-		return Refused, several
+		return Refused, abridge(several)
 	case errors.As(err, &one):
 		return Refused, source.Diagnostics{one}
 	case errors.As(err, &limit):
@@ -92,7 +94,7 @@ func Explain(err error) (Status, source.Diagnostics) {
 		return Limited, source.Diagnostics{{Message: "time limit reached"}}
 	case errors.Is(err, context.Canceled):
 		return Interrupted, source.Diagnostics{{Message: "interrupted"}}
-	case errors.Is(err, syscall.EPIPE):
+	case isClosedPipe(err):
 		return PipeClosed, nil
 	case errors.As(err, &internal):
 		return Internal, source.Diagnostics{{Message: internal.Error()}}
@@ -102,6 +104,26 @@ func Explain(err error) (Status, source.Diagnostics) {
 		return Misused, source.Diagnostics{{Message: fmt.Sprintf("cannot %s %s: %v", file.Op, file.Path, file.Err)}}
 	}
 	return Misused, source.Diagnostics{{Message: err.Error()}}
+}
+
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // as Windows numbers them
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}
+
+// maxDiagnostics bounds what one stage reports.
+const maxDiagnostics = 100
+
+// abridge keeps the first diagnostics, and counts the others in one more, which is an error if any of them is.
+func abridge(all source.Diagnostics) source.Diagnostics {
+	if len(all) <= maxDiagnostics {
+		return all
+	}
+	rest := all[maxDiagnostics:]
+	return append(all[:maxDiagnostics:maxDiagnostics], &source.Diagnostic{
+		Warning: !slices.ContainsFunc(rest, func(d *source.Diagnostic) bool { return !d.Warning }),
+		Message: fmt.Sprintf("and %d more, past the limit of %d diagnostics", len(rest), maxDiagnostics),
+	})
 }
 
 // describe places a run-time error in the program. Where the fault may well be an equation's,

@@ -99,11 +99,14 @@ func (j *job) loadSemantics() (err error) {
 	}
 	defer j.timing("load the equations")()
 	if j.semantics = j.Loaded; j.semantics == nil {
-		j.semantics, err = LoadSemantics(cmp.Or(j.Semantics, j.Language, "src"), j.ReadFile)
+		name := cmp.Or(j.Semantics, j.Language, "src")
+		j.semantics, err = host.Watch(j.host, "loading the equations", func(context.Context) (*sem.Semantics, error) {
+			return LoadSemantics(name, j.ReadFile)
+		})
 		if err != nil {
 			return err
 		}
-		j.report(j.semantics.Warnings())
+		j.report(abridge(j.semantics.Warnings()))
 	}
 	switch {
 	case j.Language == "":

@@ -15,6 +15,7 @@ func (j *job) printNormalForms() error {
 	if err != nil {
 		return err
 	}
+	j.host.Start()
 	defer j.timing("reduce")()
 	defer func() { j.count("steps", j.host.Steps) }()
 	for _, t := range p.Terms {
@@ -24,7 +25,7 @@ func (j *job) printNormalForms() error {
 			t, err = reducer.NormalForm(t, j.host)
 		}
 		if err == nil {
-			err = j.host.Print(lterm.Line(t, lterm.LineOptions{ASCII: j.ASCII}) + "\n")
+			err = j.host.PrintFrom(func() string { return lterm.Line(t, lterm.LineOptions{ASCII: j.ASCII}) + "\n" })
 		}
 		if err != nil {
 			return err
@@ -35,5 +36,7 @@ func (j *job) printNormalForms() error {
 
 // printReduction writes a step as a comment, so that a trace reads back as its normal forms.
 func (j *job) printReduction(whole, redex lterm.Term, rule string) error {
-	return j.host.Print(fmt.Sprintf("-- %-5s  %s\n", rule, lterm.Line(whole, lterm.LineOptions{ASCII: j.ASCII, Mark: redex})))
+	return j.host.PrintFrom(func() string {
+		return fmt.Sprintf("-- %-5s  %s\n", rule, lterm.Line(whole, lterm.LineOptions{ASCII: j.ASCII, Mark: redex}))
+	})
 }

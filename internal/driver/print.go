@@ -24,7 +24,7 @@ func (j *job) format() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(grammar.Format(t))
+	return j.host.PrintFrom(func() string { return grammar.Format(t) })
 }
 
 func (j *job) printTree() error {
@@ -32,7 +32,7 @@ func (j *job) printTree() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(grammar.Outline(t.Root))
+	return j.host.PrintFrom(func() string { return grammar.Outline(t.Root) })
 }
 
 func (j *job) printTerm() error {
@@ -45,7 +45,7 @@ func (j *job) printTerm() error {
 	if j.Link {
 		options.Locate = func(part *lterm.Part, start, end int) { placed = append(placed, Placed{part, start, end}) }
 	}
-	if err := j.host.Print(lterm.Print(p, options)); err != nil {
+	if err := j.host.PrintFrom(func() string { return lterm.Print(p, options) }); err != nil {
 		return err
 	}
 	j.result.Links.Placed = placed
@@ -57,7 +57,7 @@ func (j *job) printCore() error {
 	if err != nil {
 		return err
 	}
-	return j.host.Print(core.Print(p))
+	return j.host.PrintFrom(func() string { return core.Print(p) })
 }
 
 func (j *job) printAssembly() error {

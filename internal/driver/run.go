@@ -34,6 +34,7 @@ func runOn[P *lterm.Program | *core.Program | []stack.Instruction](j *job, machi
 	if err != nil {
 		return err
 	}
+	j.host.Start()
 	defer j.timing("run")()
 	err = machine(program, j.host)
 	j.count("steps", j.host.Steps)
@@ -45,6 +46,7 @@ func (j *job) simulate() error {
 	if err != nil {
 		return err
 	}
+	j.host.Start()
 	defer j.timing("simulate")()
 	var message strings.Builder // held back until the output before it is flushed
 	status, instructions, err := backend.Simulate(assembly.Text, j.host, &message)

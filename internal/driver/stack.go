@@ -1,7 +1,10 @@
 package driver
 
 import (
+	"context"
+
 	"lsem/backend/stack"
+	"lsem/internal/host"
 	"lsem/internal/stackcode"
 )
 
@@ -17,7 +20,9 @@ func (j *job) stackCode() ([]stack.Instruction, error) {
 	if err != nil {
 		return nil, err
 	}
-	return stackcode.Compile(t.Root), nil
+	return host.Watch(j.host, "compiling to stack code", func(context.Context) ([]stack.Instruction, error) {
+		return stackcode.Compile(t.Root), nil
+	})
 }
 
 func (j *job) printStackCode() error {

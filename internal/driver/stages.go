@@ -28,8 +28,8 @@ type stages struct {
 	assembly    func() (backend.Assembly, error)
 }
 
+// connect makes all the stages after the file anew, and so lets go of their results.
 func (j *job) connect() {
-	j.file = sync.OnceValues(j.decode)
 	j.tree = stage(j, "parse", j.file, j.parse)
 	j.checkedTree = stage(j, "check", j.tree, j.checkTree)
 	if j.Language == Lambda {
@@ -43,14 +43,16 @@ func (j *job) connect() {
 }
 
 // stage is the lazy result of applying step to the previous stage. The verb names its time.
+// A step does its work under host.Watch, so that none need know of the limits.
 func stage[From, To any](j *job, verb string, previous func() (From, error), step func(From) (To, error)) func() (To, error) {
 	return sync.OnceValues(func() (none To, _ error) {
 		from, err := previous()
 		if err != nil {
 			return none, err
 		}
-		if j.ctx.Err() != nil {
-			return none, context.Cause(j.ctx)
+		if j.lastAction {
+			previous = nil
+			j.connect()
 		}
 		defer j.timing(verb)()
 		return step(from)
@@ -74,12 +76,19 @@ func (j *job) decode() (*source.File, error) {
 }
 
 func (j *job) parse(file *source.File) (*tree.Tree, error) {
-	t, err := j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
-	return t, suspectLanguage(err, j.Language)
+	return host.Watch(j.host, "parsing the program", func(context.Context) (*tree.Tree, error) {
+		t, err := j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
+		return t, suspectLanguage(err, j.Language)
+	})
 }
 
 func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
-	found := sem.Check(j.semantics, t.Root)
+	found, err := host.Watch(j.host, "checking the program", func(context.Context) (source.Diagnostics, error) {
+		return sem.Check(j.semantics, t.Root), nil
+	})
+	if err != nil {
+		return nil, err
+	}
 	refused := false
 	for _, d := range found {
 		if j.wants("check") && warningsForetellErrors(j.Language) {
@@ -90,7 +99,7 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 	if refused {
 		return nil, found
 	}
-	j.report(found)
+	j.report(abridge(found))
 	return t, nil
 }
 
@@ -102,15 +111,19 @@ func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
 	if j.Memory != nil {
 		options.Memory = *j.Memory
 	}
-	return sem.Denote(j.semantics, t.Root, options)
+	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
+		return sem.Denote(j.semantics, t.Root, options)
+	})
 }
 
 func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
-	p, err := lterm.Parse(file, prelude.Lookup)
-	if err == nil && len(p.Declared)+len(p.Terms) == 0 {
-		return nil, &source.Diagnostic{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no term"}
-	}
-	return p, suspectLanguage(err, Lambda)
+	return host.Watch(j.host, "parsing the term", func(context.Context) (*lterm.Program, error) {
+		p, err := lterm.Parse(file, prelude.Lookup)
+		if err == nil && len(p.Declared)+len(p.Terms) == 0 {
+			return nil, &source.Diagnostic{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no term"}
+		}
+		return p, suspectLanguage(err, Lambda)
+	})
 }
 
 func (j *job) requireClosed() (*lterm.Program, error) {
@@ -126,7 +139,9 @@ func (j *job) requireClosed() (*lterm.Program, error) {
 }
 
 func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
-	normal, err := reducer.Normalize(j.ctx, p)
+	normal, err := host.Watch(j.host, "normalising the term", func(ctx context.Context) (*core.Program, error) {
+		return reducer.Normalize(ctx, p)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -135,5 +150,7 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 }
 
 func (j *job) compile(p *core.Program) (backend.Assembly, error) {
-	return backend.MIPS(j.ctx, p, backend.Options{TinyHeap: j.TinyHeap})
+	return host.Watch(j.host, "compiling to MIPS", func(ctx context.Context) (backend.Assembly, error) {
+		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap})
+	})
 }

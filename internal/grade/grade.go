@@ -48,15 +48,15 @@ func Run(ctx context.Context, cases []Case, options Options, show func(report.Ca
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	graded := make([]chan report.Case, len(cases))
+	graded := make([]chan func() (report.Case, error), len(cases))
 	for i := range graded {
-		graded[i] = make(chan report.Case, 1)
+		graded[i] = make(chan func() (report.Case, error), 1)
 	}
 	var taken atomic.Int64
 	for range min(runtime.GOMAXPROCS(0), maxWorkers) {
 		workers.Go(func() {
 			for i := taken.Add(1) - 1; i < int64(len(cases)) && ctx.Err() == nil; i = taken.Add(1) - 1 {
-				graded[i] <- cases[i].grade(ctx, options)
+				graded[i] <- <-host.Aside(func() (report.Case, error) { return cases[i].grade(ctx, options), nil })
 			}
 		})
 	}
@@ -66,7 +66,8 @@ func Run(ctx context.Context, cases []Case, options Options, show func(report.Ca
 	for _, next := range graded {
 		var c report.Case
 		select {
-		case c = <-next:
+		case outcome := <-next:
+			c, _ = outcome()
 		case <-ctx.Done():
 		}
 		if ctx.Err() != nil { // a run that was cut short has not failed

@@ -7,8 +7,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"runtime"
-	"runtime/metrics"
 )
 
 // Limits bound a run. Time is bounded by the run's context.
@@ -29,6 +27,8 @@ type Host struct {
 	Limits Limits
 	// Steps is the number of steps taken. A machine brings it up to date before Poll, and when it stops.
 	Steps int64
+	// Base is the Footprint above which memory is charged.
+	Base int64
 
 	ctx     context.Context
 	in      *bufio.Reader
@@ -38,6 +38,7 @@ type Host struct {
 	behind  *Host // the host that this one was diverted from
 	// collectAt leaves room for garbage. Without it, a run just under its limit would collect at every poll.
 	collectAt int64
+	ballast   []byte
 }
 
 // New makes the host of a run that stops when ctx does, with ctx's cause as its error.
@@ -45,7 +46,7 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
-	return &Host{Limits: limits, ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
+	return &Host{Limits: limits, Base: Footprint(), ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
 }
 
 // SetInput gives h another input, which must itself stop waiting when the run is to stop.
@@ -54,7 +55,7 @@ func (h *Host) SetInput(in io.Reader) { h.in.Reset(in) }
 // Diverted gives a host with h's input and limits, which hands each piece of its output to out at
 // once. Flushing it flushes h.
 func (h *Host) Diverted(out io.Writer) *Host {
-	return &Host{Limits: h.Limits, ctx: h.ctx, in: h.in, out: bufio.NewWriter(out), behind: h}
+	return &Host{Limits: h.Limits, Base: h.Base, ctx: h.ctx, in: h.in, out: bufio.NewWriter(out), behind: h}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.
@@ -70,26 +71,6 @@ func (h *Host) Poll() error {
 		return err
 	}
 	return h.Reserve(0)
-}
-
-// Reserve reports whether size more bytes would pass the limit on memory.
-// Machines call it before one large allocation.
-func (h *Host) Reserve(size int64) error {
-	if heapInUse()+size <= max(h.Limits.Memory, h.collectAt) {
-		return nil
-	}
-	runtime.GC()
-	if live := heapInUse(); live+size <= h.Limits.Memory {
-		h.collectAt = live + h.Limits.Memory/4
-		return nil
-	}
-	return &LimitError{fmt.Sprintf("memory limit reached: %.6g MiB (--max-memory)", float64(h.Limits.Memory)/(1<<20))}
-}
-
-func heapInUse() int64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64() + sample[1].Value.Uint64())
 }
 
 // CheckInteger reports whether an integer of so many bits passes MaxIntegerBits.

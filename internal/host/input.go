@@ -86,17 +86,11 @@ func (r *interruptible) Read(p []byte) (int, error) {
 	if r.ctx.Err() != nil {
 		return 0, context.Cause(r.ctx)
 	}
-	var n int
 	r.buffer = slices.Grow(r.buffer, len(p))
 	buffer := r.buffer[:len(p)]
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = r.in.Read(buffer)
-		done <- err
-	}()
 	select {
-	case err := <-done:
+	case outcome := <-Aside(func() (int, error) { return r.in.Read(buffer) }):
+		n, err := outcome()
 		return copy(p, buffer[:n]), err
 	case <-r.ctx.Done():
 		return 0, context.Cause(r.ctx)

@@ -25,29 +25,19 @@ type input struct {
 	next   func(prompt string) (string, error)
 	edited bool // next is a terminal's
 
-	pending chan answer // a line that was asked for, or given back, and not yet taken
-	unused  string      // what the program has left of its last line of data
-}
-
-type answer struct {
-	line string
-	err  error
+	pending <-chan func() (string, error) // a line that was asked for, or given back, and not yet taken
+	unused  string                        // what the program has left of its last line of data
 }
 
 // line gives the next line, without its end. If ctx ends first, the next call gets that line.
 func (in *input) line(ctx context.Context, prompt string) (string, error) {
 	if in.pending == nil {
-		pending := make(chan answer, 1)
-		go func() {
-			line, err := in.next(prompt)
-			pending <- answer{line, err}
-		}()
-		in.pending = pending
+		in.pending = host.Aside(func() (string, error) { return in.next(prompt) })
 	}
 	select {
-	case a := <-in.pending:
+	case answer := <-in.pending:
 		in.pending = nil
-		return a.line, a.err
+		return answer()
 	case <-ctx.Done():
 		return "", context.Cause(ctx)
 	}
@@ -56,8 +46,7 @@ func (in *input) line(ctx context.Context, prompt string) (string, error) {
 // unread gives back the last line.
 func (in *input) unread(line string) {
 	if strings.TrimSpace(line) != "" {
-		in.pending = make(chan answer, 1)
-		in.pending <- answer{line: line}
+		in.pending = host.Aside(func() (string, error) { return line, nil })
 	}
 }
 

@@ -45,7 +45,7 @@ func (c *calculus) run(text *source.File, _ bool, h *host.Host) error {
 		if t, err = reducer.NormalForm(t, h); err != nil {
 			return err
 		}
-		if err := h.Print(lterm.Line(t, c.options) + "\n"); err != nil {
+		if err := h.PrintFrom(func() string { return lterm.Line(t, c.options) + "\n" }); err != nil {
 			return err
 		}
 	}

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -113,7 +114,11 @@ func (p *program) run(text *source.File, isFile bool, h *host.Host) error {
 }
 
 func (p *program) perform(phrase *tree.Node, h *host.Host) error {
-	t, site, err := sem.DenotePhrase(p.semantics, phrase)
+	var site *lterm.Site
+	t, err := host.Watch(h, "building the term", func(context.Context) (t lterm.Term, err error) {
+		t, site, err = sem.DenotePhrase(p.semantics, phrase)
+		return t, err
+	})
 	if err != nil {
 		return err
 	}

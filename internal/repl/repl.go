@@ -55,7 +55,8 @@ type session struct {
 	Options
 	language
 	input *input
-	count int // of the entries so far
+	count int   // of the entries so far
+	base  int64 // the memory in use before the first: what entries keep counts against the next
 }
 
 // Run holds a session until its input ends, it is told to quit, or ctx ends. It reports the errors
@@ -65,7 +66,7 @@ func Run(ctx context.Context, options Options) error {
 	if err != nil {
 		return err
 	}
-	s := &session{Options: options, language: language, input: &input{next: plainLines(options.In)}}
+	s := &session{Options: options, language: language, input: &input{next: plainLines(options.In)}, base: host.Footprint()}
 	if s.Terminal {
 		editor := openEditor()
 		defer editor.close()
@@ -210,6 +211,7 @@ func (s *session) attempt(whole context.Context, work func(*host.Host) error) er
 		defer cancel()
 	}
 	h := host.New(ctx, nil, s.Out, s.Limits)
+	h.Base = s.base
 	h.SetInput(&data{s.input, h, ctx, whole})
 	err := func() (err error) {
 		defer driver.Recover(&err)

@@ -11,8 +11,9 @@ import (
 	"lsem/lterm"
 )
 
-// Show passes v's text to emit, piece by piece, until emit fails. Strings are shown as literals.
-func Show(v Value, emit func(string) error) error {
+// Show passes v's text to emit, piece by piece, until emit fails. Strings are shown as literals,
+// and big integers by digits.
+func Show(v Value, digits func(*big.Int) (string, error), emit func(string) error) error {
 	var rests []Value // what remains of each list that is open
 	for {
 		for p, ok := v.(*Pair); ok; p, ok = v.(*Pair) {
@@ -21,8 +22,11 @@ func Show(v Value, emit func(string) error) error {
 			}
 			v, rests = p.First, append(rests, p.Second)
 		}
-		text := leafText(v)
+		text, err := leafText(v, digits)
 		for v = nil; v == nil; {
+			if err != nil {
+				return err
+			}
 			if err := emit(text); err != nil || len(rests) == 0 {
 				return err
 			}
@@ -33,7 +37,8 @@ func Show(v Value, emit func(string) error) error {
 			case lterm.Nil:
 				text, rests = ")", rests[:top]
 			default:
-				text, rests = " . "+leafText(rest)+")", rests[:top]
+				text, err = leafText(rest, digits)
+				text, rests = " . "+text+")", rests[:top]
 			}
 		}
 		if err := emit(" "); err != nil {
@@ -42,12 +47,17 @@ func Show(v Value, emit func(string) error) error {
 	}
 }
 
-func leafText(v Value) string {
+func leafText(v Value, digits func(*big.Int) (string, error)) (string, error) {
+	if n, ok := v.(*big.Int); ok {
+		return digits(n)
+	}
+	return shortText(v), nil
+}
+
+func shortText(v Value) string {
 	switch v := v.(type) {
 	case int64:
 		return strconv.FormatInt(v, 10)
-	case *big.Int:
-		return v.String()
 	case lterm.Bool:
 		return strconv.FormatBool(bool(v))
 	case lterm.Str:
@@ -66,7 +76,7 @@ func leafText(v Value) string {
 func Brief(v Value) string {
 	var text strings.Builder
 	// The only error is the one that cuts the text short.
-	_ = Show(v, func(piece string) error {
+	_ = Show(v, func(n *big.Int) (string, error) { return host.BriefDigits(n), nil }, func(piece string) error {
 		if text.WriteString(piece); text.Len() > host.MessageWidth*utf8.UTFMax {
 			return errors.New("long enough")
 		}

@@ -18,9 +18,6 @@ const (
 
 	sparePairs = 128
 	spareBytes = 32 // at least, after a string that is growing
-	// Go collects each time that the heap doubles, which is far too often for a program that makes
-	// much and keeps little. The ballast is never touched, and only makes the heap seem larger.
-	ballastBytes = 12 << 20
 )
 
 // A pause is why the inner loop stopped.
@@ -52,7 +49,6 @@ type machine struct {
 	scratch [4]big.Int // two operands, a result, and the other half of a division
 	digits  [20]byte   // of a small integer, on their way out
 	built   []byte     // the latest concatenation, with room to grow
-	ballast []byte
 }
 
 // Run compiles a program and runs it.
@@ -136,9 +132,7 @@ func (m *machine) charge(bytes int64) error {
 		return nil
 	}
 	m.work = 0
-	if m.ballast == nil {
-		m.ballast = make([]byte, min(ballastBytes, m.host.Limits.Memory/64))
-	}
+	m.host.ExpectGarbage()
 	return m.poll()
 }
 

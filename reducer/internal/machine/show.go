@@ -3,6 +3,7 @@ package machine
 import (
 	"cmp"
 	"errors"
+	"math/big"
 	"strconv"
 	"unicode/utf8"
 
@@ -14,6 +15,7 @@ import (
 type sink interface {
 	put(text string) error
 	visitPair() error
+	digits(n *big.Int) (string, error)
 }
 
 // show sends v to out. A string keeps its quotes inside a list, and everywhere if quoted.
@@ -26,7 +28,7 @@ func show(v value, quoted bool, out sink) error {
 			}
 			rests = append(rests, v.pair().snd)
 		}
-		if err := out.put(atom(v, quoted || len(rests) > 0)); err != nil {
+		if err := showAtom(v, quoted || len(rests) > 0, out); err != nil {
 			return err
 		}
 		for ; len(rests) > 0 && rests[len(rests)-1].word == nilWord; rests = rests[:len(rests)-1] {
@@ -52,13 +54,22 @@ func show(v value, quoted bool, out sink) error {
 	}
 }
 
+func showAtom(v value, quoted bool, out sink) error {
+	if v.word.isSmall() || v.word.kind() != core.Wide {
+		return out.put(atom(v, quoted))
+	}
+	digits, err := out.digits(v.big())
+	if err != nil {
+		return err
+	}
+	return out.put(digits)
+}
+
 func atom(v value, quoted bool) string {
 	if v.word.isSmall() {
 		return strconv.FormatInt(v.word.integer(), 10)
 	}
 	switch v.word.kind() {
-	case core.Wide:
-		return v.big().String()
 	case core.Bool:
 		return strconv.FormatBool(v.word == trueWord)
 	case core.Str:
@@ -87,6 +98,8 @@ func (o output) put(text string) error {
 	return o.charge(generalWork + int64(len(text)))
 }
 
+func (o output) digits(n *big.Int) (string, error) { return o.host.Digits(n) }
+
 // A message is the sink of an error's text. It keeps a little more than host.Fail will.
 type message struct{ text []byte }
 
@@ -103,6 +116,8 @@ func (s *message) put(text string) error {
 }
 
 func (s *message) visitPair() error { return nil }
+
+func (s *message) digits(n *big.Int) (string, error) { return host.BriefDigits(n), nil }
 
 func (s *message) show(v value, quoted bool) {
 	_ = show(v, quoted, s) // it stops only because the message is full

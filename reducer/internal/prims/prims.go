@@ -20,6 +20,9 @@ type World struct {
 // PollInterval is the number of steps in about a millisecond.
 const PollInterval = 1 << 15
 
+// longRun is the number of steps after which a run is worth some memory to collect less often.
+const longRun = 1 << 20
+
 // NewWorld gives a world in which nothing has happened.
 func NewWorld() World { return World{notes: lterm.Nil{}} }
 
@@ -37,6 +40,9 @@ func (w *World) Poll() error {
 	w.pollAt = w.Host.Steps + PollInterval
 	if limit := w.Host.Limits.Steps; limit > 0 && limit < w.pollAt {
 		w.pollAt = limit + 1
+	}
+	if w.Host.Steps > longRun {
+		w.Host.ExpectGarbage()
 	}
 	return w.Host.Poll()
 }

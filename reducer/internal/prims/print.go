@@ -22,7 +22,7 @@ func Mismatch(site *lterm.Site, want string, v value.Value) error {
 // print writes v out. Shared parts can make its text exponentially long, hence the polls.
 func (w *World) print(v value.Value) error {
 	written := 0
-	return value.Show(v, func(piece string) error {
+	return value.Show(v, w.Host.Digits, func(piece string) error {
 		if written += len(piece); written > PollInterval {
 			written = 0
 			if err := w.Host.Poll(); err != nil {
