@@ -2,11 +2,11 @@ package lterm
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
 	"lsem/grammar/source"
+	"lsem/internal/decimal"
 	"lsem/internal/notation"
 )
 
@@ -165,7 +165,7 @@ func (p *parser) operand() Term {
 	p.Next()
 	switch token.Kind {
 	case notation.Integer:
-		return &Int{decimal(token.Text), &Site{Pos: pos}}
+		return &Int{decimal.Value(token.Text), &Site{Pos: pos}}
 	case notation.String:
 		return Str(token.Text)
 	case notation.Operator:
@@ -187,21 +187,6 @@ func (p *parser) operand() Term {
 		return &Fix{p.unbind(), body, &Site{Pos: pos}}
 	}
 	return p.let(token)
-}
-
-// decimal converts by halves, because big.Int takes quadratic time over a long numeral.
-func decimal(text string) *big.Int {
-	n := new(big.Int)
-	if len(text) <= 1000 {
-		n.SetString(text, 10)
-		return n
-	}
-	if text[0] == '-' {
-		return n.Neg(decimal(text[1:]))
-	}
-	half := len(text) / 2
-	n.Exp(big.NewInt(10), big.NewInt(int64(len(text)-half)), nil)
-	return n.Add(n.Mul(n, decimal(text[:half])), decimal(text[half:]))
 }
 
 func (p *parser) named(name notation.Token) Term {

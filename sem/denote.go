@@ -1,11 +1,11 @@
 package sem
 
 import (
-	"math/big"
 	"slices"
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/decimal"
 	"lsem/lterm"
 )
 
@@ -187,8 +187,7 @@ func constant(p phrase, node *tree.Node) lterm.Term {
 	case tree.Integer:
 		site := p.site(p.equation().pos)
 		site.Pos = node.Pos
-		value, _ := new(big.Int).SetString(node.Literal.Text, 10)
-		return &lterm.Int{Value: value, Site: site}
+		return &lterm.Int{Value: decimal.Value(node.Literal.Text), Site: site}
 	case tree.Boolean:
 		return lterm.Bool(node.Literal.Text == "true")
 	}

@@ -67,10 +67,16 @@ func Trace(code []Instruction, h *host.Host) error {
 	})
 }
 
+// shownDepth is how much of a stack's top a trace shows.
+const shownDepth = 40
+
 func show(stack []*big.Int) string {
-	words := make([]string, len(stack))
-	for i, n := range stack {
-		words[i] = host.BriefDigits(n)
+	var words []string
+	if hidden := len(stack) - shownDepth; hidden > 0 {
+		words, stack = []string{fmt.Sprintf("(%d more)", hidden)}, stack[hidden:]
+	}
+	for _, n := range stack {
+		words = append(words, host.BriefDigits(n))
 	}
 	return "[" + strings.Join(words, " ") + "]"
 }

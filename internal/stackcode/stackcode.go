@@ -9,6 +9,7 @@ import (
 
 	"lsem/backend/stack"
 	"lsem/grammar/tree"
+	"lsem/internal/decimal"
 	"lsem/lterm"
 )
 
@@ -33,7 +34,7 @@ func (c *compiler) emit(e *tree.Node, in stack.Instruction) {
 func (c *compiler) expression(e *tree.Node) {
 	switch e.Form.String() {
 	case "n":
-		n, _ := new(big.Int).SetString(e.Parts[0].Literal.Text, 10)
+		n := decimal.Value(e.Parts[0].Literal.Text)
 		c.emit(e, stack.Instruction{Op: stack.Remember, Number: n})
 	case "x":
 		c.emit(e, stack.Instruction{Op: stack.GetVar, Depth: c.height - 1 - c.places[e.Parts[0].Text]})

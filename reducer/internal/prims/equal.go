@@ -6,14 +6,12 @@ import (
 	"lsem/internal/value"
 )
 
-// equal compares a and b by structure. Shared parts can make that take exponential time, hence the polls.
+// equal compares a and b by structure.
 func (w *World) equal(a, b value.Value) (bool, error) {
 	var waiting []value.Pair
-	for visited := 1; ; visited++ {
-		if visited%PollInterval == 0 {
-			if err := w.Host.Poll(); err != nil {
-				return false, err
-			}
+	for visited := int64(1); ; visited++ {
+		if err := w.visit(visited); err != nil {
+			return false, err
 		}
 		p, ok := a.(*value.Pair)
 		q, both := b.(*value.Pair)

@@ -35,6 +35,18 @@ func (w *World) Step() bool {
 	return w.Host.Steps >= w.pollAt
 }
 
+// visit comes at the nth part of a value that is being compared or printed. Shared parts let a small
+// value be a huge tree, so although the walk is a single step, it has no more parts than a run has steps.
+func (w *World) visit(n int64) error {
+	if limit := w.Host.Limits.Steps; limit > 0 && n > limit {
+		return host.TooManySteps(limit)
+	}
+	if n%PollInterval == 0 {
+		return w.Host.Poll()
+	}
+	return nil
+}
+
 // Poll looks at the limits, and decides when to do so again.
 func (w *World) Poll() error {
 	w.pollAt = w.Host.Steps + PollInterval

@@ -19,12 +19,18 @@ func Mismatch(site *lterm.Site, want string, v value.Value) error {
 	return host.Fail(site, want+value.Brief(v))
 }
 
-// print writes v out. Shared parts can make its text exponentially long, hence the polls.
+// longPiece is a length of text that takes longer to write than the limits take to look at.
+const longPiece = 1 << 10
+
+// print writes v out.
 func (w *World) print(v value.Value) error {
-	written := 0
+	var pieces int64
 	return value.Show(v, w.Host.Digits, func(piece string) error {
-		if written += len(piece); written > PollInterval {
-			written = 0
+		pieces++
+		if err := w.visit(pieces); err != nil {
+			return err
+		}
+		if len(piece) > longPiece {
 			if err := w.Host.Poll(); err != nil {
 				return err
 			}
