@@ -1,6 +1,7 @@
 package sem
 
 import (
+	"fmt"
 	"slices"
 
 	"lsem/grammar/source"
@@ -19,7 +20,7 @@ type Options struct {
 func Denote(s *Semantics, program *tree.Node, options Options) (*lterm.Program, error) {
 	b := newBuilder(s, options)
 	whole := phrase{s.function(programFunction), program}
-	if err := b.count(whole); err != nil {
+	if err := b.count(whole, 0); err != nil {
 		return nil, err
 	}
 	ending := "discard"
@@ -62,9 +63,16 @@ func newBuilder(s *Semantics, options Options) *builder {
 	return &builder{Semantics: s, Options: options, uses: map[phrase]int{}, shared: map[phrase]lterm.Term{}, places: map[*tree.Node]*lterm.Def{}}
 }
 
+// maxRow bounds the depth of a term. A row is flat in the text, but each of its members is a level
+// of the term, along which this stage and the later ones recurse.
+const maxRow = 200_000
+
 // count finds how often each denotation is needed. Two functions over one sort may both need the
-// same one, so no single equation can tell.
-func (b *builder) count(p phrase) error {
+// same one, so no single equation can tell. The depth is that of p in the whole.
+func (b *builder) count(p phrase, depth int) error {
+	if depth > maxRow {
+		return refusal(p.node.Pos, fmt.Sprintf("the program passes the limit of %d statements or operands in a row", maxRow), "")
+	}
 	if b.uses[p]++; b.uses[p] > 1 {
 		return nil
 	}
@@ -72,7 +80,7 @@ func (b *builder) count(p phrase) error {
 		return refusal(p.node.Pos, "no equation for "+p.function.name+"⟦"+spell(p.node.Form)+"⟧", "")
 	}
 	for _, r := range p.equation().parts {
-		if err := b.count(p.part(r)); err != nil {
+		if err := b.count(p.part(r), depth+1); err != nil {
 			return err
 		}
 	}

@@ -16,7 +16,7 @@ import (
 func Derive(w io.Writer, s *Semantics, program *tree.Tree, style Style) error {
 	b := newBuilder(s, Options{})
 	whole := phrase{s.function(programFunction), program.Root}
-	if err := b.count(whole); err != nil {
+	if err := b.count(whole, 0); err != nil {
 		return err
 	}
 	if b.denote(whole); b.found.err() != nil {

@@ -14,7 +14,7 @@ func DenotePhrase(s *Semantics, node *tree.Node) (lterm.Term, *lterm.Site, error
 		return nil, nil, refusal(node.Pos, "the semantics has no function "+name+" for "+node.Form.Sort.Noun, "")
 	}
 	b := newBuilder(s, Options{})
-	if err := b.count(p); err != nil {
+	if err := b.count(p, 0); err != nil {
 		return nil, nil, err
 	}
 	t := b.denote(p)

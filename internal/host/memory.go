@@ -49,7 +49,7 @@ func (h *Host) fits(size, limit int64) bool {
 	if live+size > h.Base+limit {
 		return false
 	}
-	h.collectAt = live + max(limit/4, leastGarbage)
+	h.collectAt = live + max(limit/2, leastGarbage)
 	return true
 }
 
