@@ -78,3 +78,11 @@ func TestLimits(t *testing.T) {
 	_, err = run(stopped, t, slices.Repeat(three, 10_000), host.Limits{})
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestATraceShowsOnlyTheTopOfADeepStack(t *testing.T) {
+	out := &host.Capture{Limit: 1 << 20}
+	h := host.New(t.Context(), nil, out, host.Limits{})
+	require.NoError(t, stack.Trace(slices.Repeat(code{remember(7)}, 43), h))
+	require.NoError(t, h.Flush())
+	assert.Contains(t, out.String(), "[(3 more)"+strings.Repeat(" 7", 40)+"]")
+}

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -89,9 +90,9 @@ func start(t *testing.T, program string, args ...string) *started {
 
 func TestInterruptStopsEveryMachine(t *testing.T) {
 	for _, machine := range []string{"--eval", "--literal", "--run-mips"} {
-		for _, wait := range []string{"Loop Begin End", "Print((READ));"} {
+		for wait, signal := range map[string]os.Signal{"Loop Begin End": syscall.SIGTERM, "Print((READ));": os.Interrupt} {
 			s := start(t, `Begin Print("ready"); `+wait+" End", machine)
-			require.NoError(t, s.Process.Signal(os.Interrupt))
+			require.NoError(t, s.Process.Signal(signal))
 			assert.Error(t, s.Wait())
 			assert.Equal(t, 130, s.ProcessState.ExitCode(), "%s in %s", machine, wait)
 			assert.Equal(t, "lsem: error: interrupted\n", s.stderr.String())

@@ -46,15 +46,19 @@ type Production[T any] func(*lexer.PeekingLexer) (*T, error)
 func Nest[T any](p *Parser, noun string) Production[T] {
 	parse, depth := Sub[T](p), 0
 	return Custom(p, noun, func(tokens *lexer.PeekingLexer) (*T, error) {
-		if first := tokens.Peek(); p.scanner.Brackets[first.Value] == "" {
-			// The innermost construct is no level, and neither is a vain look for one inside it.
-			if depth > source.MaxDepth+1 {
-				return nil, p.TooDeep(*first)
-			}
-			depth++
-			defer func() { depth-- }()
+		first, around := *tokens.Peek(), depth
+		if around > source.MaxDepth+1 {
+			return nil, p.TooDeep(first)
 		}
-		return parse(tokens)
+		if p.scanner.Brackets[first.Value] == "" {
+			depth++
+		}
+		value, err := parse(tokens)
+		// The innermost construct is no level, and neither is a vain look for one inside it.
+		if depth = around; err == nil && around > source.MaxDepth {
+			return nil, p.TooDeep(first)
+		}
+		return value, err
 	})
 }
 
