@@ -110,6 +110,9 @@ func (m *machine) eval() error {
 		}
 		m.give(v)
 	case *lterm.Lam:
+		if t.Part != nil { // a denotation is closed, and need not keep alive the bindings around it
+			m.env = nil
+		}
 		m.give(&Closure{t, m.env})
 	case *lterm.App:
 		m.descend(t.Fun)
