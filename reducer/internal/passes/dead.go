@@ -61,7 +61,7 @@ func hasEffect(in *core.Instr) bool {
 		core.At, core.RestoreSite, core.UseMemory, core.NextMemory:
 		return true
 	}
-	return in.CanFail()
+	return in.CanFail() && in.Op != core.BigConst // a literal that nothing uses need not fit
 }
 
 // A needs is a graph in which a node that is needed makes its successors so.

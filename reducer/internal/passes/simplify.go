@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"math"
 	"slices"
 
 	"lsem/internal/core"
@@ -99,8 +100,14 @@ func filter[T core.Atom](items []T, keep []bool) []T {
 	return kept
 }
 
-// fold is core.Fold, with what the definition of the first operand tells.
+// fold is core.Fold, with what the definition of an operand tells.
 func fold(in *core.Instr, defs []*core.Instr) (core.Atom, bool) {
+	// The least integer of 32 bits is written as the negation of a literal that does not fit them.
+	if in.Op == core.Sub && in.Args[0] == core.Atom(core.IntConst(0)) {
+		if def := definition(in.Args[1], defs); def != nil && def.Op == core.BigConst && def.Big.IsInt64() && def.Big.Int64() == -math.MinInt32 {
+			return core.IntConst(math.MinInt32), true
+		}
+	}
 	if in.Op == core.Fst || in.Op == core.Snd || in.Op == core.ArrayLen {
 		switch def := definition(in.Args[0], defs); {
 		case def == nil:
