@@ -94,6 +94,9 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 		if j.wants("check") && warningsForetellErrors(j.Language) {
 			d.Warning = false
 		}
+		if !d.Warning && d.Pos.File != t.Root.Pos.File { // in an argument of the command line
+			return nil, &usageError{message: d.Pos.File.Name + ", " + source.Quote(d.Pos.File.Text) + ": " + d.Message, hint: d.Hint}
+		}
 		refused = refused || !d.Warning
 	}
 	if refused {
