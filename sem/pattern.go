@@ -160,8 +160,8 @@ func (s *Semantics) formFor(e *equation, fn *function, items []tree.Item, found 
 	})
 	if keyword == "" || len(rivals) > 0 {
 		hint := "a new construct starts with a new keyword"
-		for _, rival := range rivals {
-			hint += "; there is " + fn.name + "⟦" + spell(rival) + "⟧"
+		if len(rivals) > 0 {
+			hint += "; to replace an equation, keep its pattern: " + fn.patterns(rivals)
 		}
 		found.add(e.inside, "no construct of "+s.Language()+" has the shape "+pattern, hint)
 		return nil
@@ -172,6 +172,19 @@ func (s *Semantics) formFor(e *equation, fn *function, items []tree.Item, found 
 	}
 	s.added = append(s.added, form)
 	return form
+}
+
+// patterns lists the left sides of f's equations for some forms, as they are written, so that one can be copied.
+func (f *function) patterns(forms []*tree.Form) string {
+	sides := make([]string, len(forms))
+	for i, form := range forms {
+		pattern := spell(form)
+		if e := f.equations[form]; e != nil {
+			pattern = trim(e.pattern)
+		}
+		sides[i] = f.name + "⟦" + pattern + "⟧"
+	}
+	return strings.Join(sides, ", ")
 }
 
 // leadingKeyword is the keyword with which items start, perhaps after a parenthesis, or "".

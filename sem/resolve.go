@@ -38,6 +38,8 @@ func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, found *pro
 	switch {
 	case part < 0 && s.syntax.SortOf(name) != nil:
 		found.add(inside, "the left side has no hole named "+source.Quote(name), e.holesHint())
+	case part < 0 && e.hasKeyword(name) && name != leadingKeyword(e.form.Items):
+		found.add(inside, "the left side has no hole named "+source.Quote(name), s.keywordHint())
 	case part < 0:
 		found.add(inside, "only a hole of the left side may stand in ⟦ ⟧ here, not "+source.Quote(name),
 			"equations are compositional: a construct's meaning is made of the meanings of its parts, and recursion is written with !")
@@ -70,12 +72,8 @@ func (s *Semantics) resolveName(e *equation, free *lterm.Free, found *problems) 
 func (s *Semantics) undefinedIn(e *equation, free *lterm.Free) *source.Diagnostic {
 	problem := s.scope.undefined(free)
 	switch {
-	case slices.ContainsFunc(e.form.Items, func(item tree.Item) bool { return item.Word == free.Name }):
-		var metavariables []string
-		for _, sort := range s.syntax.Sorts {
-			metavariables = append(metavariables, sort.Metavariables...)
-		}
-		problem.Hint = "on the left it is a keyword; a hole is one of " + strings.Join(metavariables, " ") + ", with digits or primes if need be"
+	case e.hasKeyword(free.Name):
+		problem.Hint = s.keywordHint()
 	case s.syntax.SortOf(free.Name) != nil:
 		problem.Hint = e.holesHint()
 	case inOwnLet(e.template, free):
@@ -84,6 +82,19 @@ func (s *Semantics) undefinedIn(e *equation, free *lterm.Free) *source.Diagnosti
 		problem.Hint = "is it missing from the parameters on the left?"
 	}
 	return problem
+}
+
+func (e *equation) hasKeyword(word string) bool {
+	return slices.ContainsFunc(e.form.Items, func(item tree.Item) bool { return isKeyword(item) && item.Word == word })
+}
+
+// keywordHint is for a word of a pattern that was meant as a hole.
+func (s *Semantics) keywordHint() string {
+	var metavariables []string
+	for _, sort := range s.syntax.Sorts {
+		metavariables = append(metavariables, sort.Metavariables...)
+	}
+	return "on the left it is a keyword; a hole is one of " + strings.Join(metavariables, " ") + ", with digits or primes if need be"
 }
 
 // inOwnLet reports whether free stands in the value that a let within t binds to its name.
