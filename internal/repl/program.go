@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -137,7 +138,7 @@ func (p *program) perform(phrase *tree.Node, h *host.Host) error {
 	}
 	for _, part := range phrase.Parts {
 		if part.Form.Sort.Class == tree.Name {
-			p.declared = append(p.declared, part.Text)
+			p.declared = append(p.declared, cmp.Or(part.Written, part).Text)
 		}
 	}
 	return nil
@@ -186,7 +187,7 @@ func (p *program) environment(h *host.Host) error {
 		if b.Kind == inspect.Variable {
 			b.Value = fmt.Sprintf("#%d", b.Address)
 		}
-		rows = append(rows, strings.TrimSpace(b.Name+"\t"+string(b.Kind)+" "+b.Value))
+		rows = append(rows, strings.TrimSpace(asWritten(b.Name)+"\t"+string(b.Kind)+" "+b.Value))
 	}
 	return printTable(h, rows, "nothing is declared")
 }
@@ -200,10 +201,13 @@ func (p *program) memory(h *host.Host) error {
 	}
 	var rows []string
 	for _, c := range inspect.ByAddress(slices.Collect(p.notation.Cells(p.μ))) {
-		rows = append(rows, fmt.Sprintf("#%d\t%s = %s", c.Address, c.Name, c.Value))
+		rows = append(rows, fmt.Sprintf("#%d\t%s = %s", c.Address, asWritten(c.Name), c.Value))
 	}
 	return printTable(h, rows, "nothing is assigned")
 }
+
+// asWritten drops the prime that the grammar gives to a name that hides one of σ0.
+func asWritten(name string) string { return strings.TrimSuffix(name, "′") }
 
 func printTable(h *host.Host, rows []string, ifEmpty string) error {
 	if rows == nil {

@@ -45,10 +45,14 @@ func TestSessions(t *testing.T) {
 		"phrases in any order": {input: "Var x; x := 1; Cst c = x; x := 2; c; x\n;\n\n// nothing\n\"s\"", out: "1\n2\n\"s\"\n"},
 		"static scope":         {input: "Cst a := 1\nFun f() = a\nCst a := 2\n(f)\n:env", out: "1\nf  function\na  constant 2\n"},
 		"a declared word":      {input: "Fun add(a b) = (* a b)\n(add 3 4)\n(ADD 3 4)", out: "12\n7\n"},
-		"several lines":        {input: "Proc p() =\nBegin /* End\nEnd */ Write(\"End\"); // End\n\nWrite((+ 1\n2))\nEnd\np()\n1", out: "End3\n1\n"},
-		"Else":                 {input: "Var x\nIf false x := 1\n// or\nelse If false x := 2\nElse x := 3\nx", out: "3\n"},
-		"no Else":              {input: "If true Print(1)\nPrint(2)\nIf true Print((READ))\n3\nIf true Print(4)\n:q\n5", out: "1\n2\n3\n4\n"},
-		"READ":                 {input: "(READ)\n1 2\n(READ)\n(READ)", out: "1\n2\n", errors: []string{"end of input"}},
+		"a declared name of σ0": {
+			input: "Proc Print(x) = Write(\"mine\")\nprint(1)\nPrint(2)\nCst NIL := 3; nil\nNIL\nnil\nVar CAR; CAR := 4\n:env\n:memory",
+			out:   "1\nmine\n()\n3\n()\nPrint  procedure\nNIL    constant 3\nCAR    variable #1\n#1  CAR = 4\n",
+		},
+		"several lines": {input: "Proc p() =\nBegin /* End\nEnd */ Write(\"End\"); // End\n\nWrite((+ 1\n2))\nEnd\np()\n1", out: "End3\n1\n"},
+		"Else":          {input: "Var x\nIf false x := 1\n// or\nelse If false x := 2\nElse x := 3\nx", out: "3\n"},
+		"no Else":       {input: "If true Print(1)\nPrint(2)\nIf true Print((READ))\n3\nIf true Print(4)\n:q\n5", out: "1\n2\n3\n4\n"},
+		"READ":          {input: "(READ)\n1 2\n(READ)\n(READ)", out: "1\n2\n", errors: []string{"end of input"}},
 		"a failure is undone": {
 			input: "Var x; x := 1; Begin x := 2; Write(x); x := (/ 1 0); End x := 3\nx",
 			out:   "2\n1\n", errors: []string{"division by zero"},

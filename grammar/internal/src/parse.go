@@ -46,7 +46,7 @@ func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
 		return nil, err
 	}
 	nodes.Forms = forms()
-	b := &builder{Builder: nodes, scope: scope{bindings: map[string][]*binding{}}}
+	b := &builder{Builder: nodes, scope: scope{bindings: map[string][]*binding{}, open: options.Entry}}
 	for _, name := range options.Declared {
 		b.declare(&tree.Node{Text: name})
 	}

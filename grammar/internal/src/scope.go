@@ -10,6 +10,7 @@ import (
 type scope struct {
 	bindings map[string][]*binding // the innermost last
 	order    []string
+	open     bool // more text may follow, as in an interactive session
 }
 
 // A binding is a declaration. It tracks its occurrences only if it hides a name of σ0.
@@ -31,7 +32,8 @@ func predefined(name string) string {
 func (s *scope) declares(name string) bool { return len(s.bindings[name]) > 0 }
 
 func (s *scope) declare(name *tree.Node) {
-	s.bindings[name.Text] = append(s.bindings[name.Text], &binding{})
+	// Once this text has run, it will be too late to rename what it declares.
+	s.bindings[name.Text] = append(s.bindings[name.Text], &binding{renamed: s.open})
 	s.order = append(s.order, name.Text)
 	s.resolve(name)
 }
