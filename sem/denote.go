@@ -97,7 +97,7 @@ func (b *builder) denote(p phrase) lterm.Term {
 		b.shared[p] = t
 	}
 	if p.node.Shown && b.Memory && p.function.sort == b.syntax.SortOf(p.function.name) {
-		t = apply(p.site(p.equation().pos), b.scope.lookup("shown"), label(p.node), t)
+		t = apply(p.site(p.equation().pos), b.scope.lookup("shown"), shownLabel(p.node), t)
 	}
 	return t
 }
@@ -163,6 +163,16 @@ func label(node *tree.Node) lterm.Term {
 		}
 	}
 	return lterm.Unit{}
+}
+
+// shownLabel is the label of node, paired with the name as it was written if the grammar has renamed it.
+func shownLabel(node *tree.Node) lterm.Term {
+	for _, part := range node.Parts {
+		if part.Form.Sort.Class == tree.Name && part.Written != nil {
+			return &lterm.Pair{First: lterm.Str(part.Text), Second: lterm.Str(part.Written.Text)}
+		}
+	}
+	return label(node)
 }
 
 // leaf gives the term for a part of p that stands for itself.

@@ -16,6 +16,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/lterm"
+	"lsem/prelude"
 )
 
 // A Semantics is what the check needs to know of one.
@@ -138,6 +139,9 @@ func (i *inference) define(def *lterm.Def) *domain {
 	if !isWritten {
 		written = Clause{Name: def.Name, Term: def.Term}
 	}
+	if !i.trusting && def == prelude.Lookup("mhas") && i.replaces("μ0") {
+		return readDomain("Addr → _ → Bool", exactKinds, nil) // it has an answer for a memory of any shape
+	}
 	d := wellKnown(def, i.trusting)
 	if d != nil && !written.Custom {
 		return d
@@ -147,4 +151,14 @@ func (i *inference) define(def *lterm.Def) *domain {
 	}
 	i.clause(written, d)
 	return d
+}
+
+// replaces reports whether a file that is not shipped defines the name.
+func (i *inference) replaces(name string) bool {
+	for _, written := range i.Definitions {
+		if written.Custom && written.Name == name {
+			return true
+		}
+	}
+	return false
 }
