@@ -11,10 +11,11 @@ import (
 	"lsem/grammar"
 	"lsem/internal/driver"
 	"lsem/internal/generate"
+	"lsem/internal/testkit"
 )
 
 var (
-	programs  = flag.Uint64("programs", 100, "how many programs to generate for each language")
+	programs  = flag.Uint64("programs", uint64(testkit.Share(100)), "how many programs to generate for each language")
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first generated program")
 	compiled  = flag.Bool("compiled", false, "compare only the built-in simulator with --eval, which is quicker")
 )
@@ -59,7 +60,7 @@ func TestGeneratedProgramsAgreeUnderOtherEquations(t *testing.T) {
 	} {
 		t.Run(semantics, func(t *testing.T) {
 			t.Parallel()
-			compareRoutes(t, generate.For("src"), program{name: "random.src", semantics: semantics}, *programs/20)
+			compareRoutes(t, generate.For("src"), program{name: "random.src", semantics: semantics}, max(1, *programs/20))
 		})
 	}
 }

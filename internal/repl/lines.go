@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
@@ -22,10 +23,12 @@ type phraseReader struct {
 func (p *program) reader() reader { return &phraseReader{program: p} }
 
 var (
-	firstWord = regexp.MustCompile(`^[\pL\pN_']+`)
+	firstWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN_']+`) })
 	// wordOrText matches a word, or a comment or string in which words do not count.
-	wordOrText = regexp.MustCompile(`(?s)[\pL\pM\pN_'’′]+|//[^\n]*|/\*.*?\*/|/∗.*?[*∗]/|/[*∗]|` +
-		`"(?:\\[^\n]|[^"\\\n])*"|[“”„«](?:\\[^\n]|[^"”»\\\n])*["”»]`)
+	wordOrText = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?s)[\pL\pM\pN_'’′]+|//[^\n]*|/\*.*?\*/|/∗.*?[*∗]/|/[*∗]|` +
+			`"(?:\\[^\n]|[^"\\\n])*"|[“”„«](?:\\[^\n]|[^"”»\\\n])*["”»]`)
+	})
 )
 
 func (r *phraseReader) text() string { return r.lines.String() }
@@ -49,7 +52,7 @@ func (r *phraseReader) add(line string) bool {
 
 func (r *phraseReader) countBlocks() {
 	fresh := r.text()[r.scanned:]
-	for _, at := range wordOrText.FindAllStringIndex(fresh, -1) {
+	for _, at := range wordOrText().FindAllStringIndex(fresh, -1) {
 		switch strings.ToLower(fresh[at[0]:at[1]]) {
 		case "begin":
 			r.blocks++
@@ -90,7 +93,7 @@ func innerKeywords(added []*tree.Form) []innerKeyword {
 	for _, form := range added {
 		for _, item := range form.Items[1:] {
 			starts := func(f *tree.Form) bool { return strings.EqualFold(f.Items[0].Word, item.Word) }
-			if firstWord.MatchString(item.Word) && !slices.ContainsFunc(added, starts) {
+			if firstWord().MatchString(item.Word) && !slices.ContainsFunc(added, starts) {
 				words = append(words, innerKeyword{item.Word, strings.ToLower(form.Items[0].Word)})
 			}
 		}

@@ -173,7 +173,7 @@ func carriesOn(line string, sequels []string) bool {
 		return true
 	}
 	for _, word := range sequels {
-		if strings.EqualFold(firstWord.FindString(line), word) {
+		if strings.EqualFold(firstWord().FindString(line), word) {
 			return true
 		}
 	}

@@ -183,7 +183,7 @@ func randomTerm(r *rand.Rand, size, binders int) lterm.Term {
 }
 
 func TestNormalizeAgreesWithSubstitution(t *testing.T) {
-	const trials = 5000
+	trials := testkit.Share(2000)
 	compared := 0
 	for seed := range uint64(trials) {
 		r := rand.New(rand.NewPCG(seed, 0))

@@ -3,6 +3,7 @@ package domains
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -73,14 +74,14 @@ var (
 	// A signature's Int may be loosely meant.
 	looseKinds = map[string]kind{"Env": environment, "Mem": memory, "Val": value, "Data": datum, "Int": datum, "Bool": datum}
 
-	signatureToken = regexp.MustCompile(`--.*|->|[\pL\pN_']+|\S`)
-	syntacticSort  = regexp.MustCompile(`^\s*[\p{Lu}()]+\s*(→|->)`)
+	signatureToken = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`--.*|->|[\pL\pN_']+|\S`) })
+	syntacticSort  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*[\p{Lu}()]+\s*(→|->)`) })
 )
 
 // readSignature gives the domain of a function's denotations, or nil if the text is just prose. A name
 // that it does not know is a variable, the same in every signature.
 func readSignature(text string, named map[string]*domain) *domain {
-	sort := syntacticSort.FindString(text)
+	sort := syntacticSort().FindString(text)
 	if sort == "" {
 		return nil
 	}
@@ -95,7 +96,7 @@ const maxTokens = 200
 
 func readDomain(text string, kinds map[string]kind, named map[string]*domain) *domain {
 	r := &domainReader{kinds: kinds, named: named}
-	for _, token := range signatureToken.FindAllString(text, maxTokens) {
+	for _, token := range signatureToken().FindAllString(text, maxTokens) {
 		if !strings.HasPrefix(token, "--") {
 			r.tokens = append(r.tokens, token)
 		}
