@@ -9,7 +9,13 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 build:
 	$(BUILD) -o bin/lsem ./cmd/lsem
 
+# Go shows why a test is skipped only with -v, so the usual reasons are given here.
 test:
+	@for program in spim node pdflatex chromium; do \
+		command -v $$program >/dev/null || echo "notice: $$program is not installed, so the tests that need it are skipped"; \
+	done
+	@test -d tests/mars/node_modules || echo "notice: the tests on MARS are skipped until: npm ci --prefix tests/mars"
+	@test -d ../shared/corpus || echo "notice: the tests on public programs are skipped without ../shared/corpus"
 	$(GO) test ./...
 
 # Go fuzzes one target at a time, and lists each package after its targets.
