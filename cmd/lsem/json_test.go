@@ -74,6 +74,15 @@ func TestJSONWhateverHappens(t *testing.T) {
 	assert.Equal(t, evaluated.Diagnostics, compiled.Diagnostics)
 }
 
+func TestCompiledErrorsKeepTheirColumnAfterCombiningAccents(t *testing.T) {
+	folder := folderOf(t, map[string]string{"p.src": "Cst e\u0301te\u0301 := 0;\nBegin Print(e\u0301te\u0301); Print((/ 1 e\u0301te\u0301)); End"})
+	for _, line := range []string{"p.src", "p.src --run-mips"} {
+		r, _ := asJSON(t, folder, line)
+		require.Len(t, r.Diagnostics, 1, line)
+		assert.Equal(t, [2]int{2, 25}, [2]int{*r.Diagnostics[0].Line, *r.Diagnostics[0].Column}, line)
+	}
+}
+
 func TestTheFieldsOfJSONStay(t *testing.T) {
 	folder := folderOf(t, map[string]string{"p.src": "Cst one := 1; Print(onr);", "p.out": "1\n"})
 	_, raw := asJSON(t, folder, "--test .")

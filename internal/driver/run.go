@@ -12,6 +12,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/internal/core"
 	"lsem/internal/host"
+	"lsem/internal/typeset"
 	"lsem/lterm"
 	"lsem/reducer"
 )
@@ -75,8 +76,9 @@ func (j *job) readBack(message string) *source.Diagnostic {
 
 func positionAt(file *source.File, line, column int) source.Pos {
 	offset := sort.Search(len(file.Text), func(offset int) bool { return source.Pos{File: file, Offset: offset}.Line() >= line })
-	for range column - 1 {
+	for left := column - 1; left > 0 && offset < len(file.Text); {
 		_, size := utf8.DecodeRuneInString(file.Text[offset:])
+		left -= typeset.Columns(file.Text[offset : offset+size])
 		offset += size
 	}
 	return source.Pos{File: file, Offset: offset}
