@@ -7,9 +7,12 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
+
+	"lsem/internal/decimal"
 )
 
-// maxDigits bounds a word of input, whose conversion takes quadratic time.
+// maxDigits bounds a word of input, which is converted without a look at the limits.
 const maxDigits = 1_000_000
 
 // inputBytes is large because each read from an Interruptible starts a goroutine.
@@ -37,9 +40,16 @@ func (h *Host) ReadInteger(n *big.Int) error {
 	}
 	if short, err := strconv.ParseInt(string(word), 10, 64); err == nil {
 		n.SetInt64(short)
-	} else if _, ok := n.SetString(string(word), 10); !ok {
+		return nil
+	}
+	digits := string(word)
+	if word[0] == '+' || word[0] == '-' {
+		digits = digits[1:]
+	}
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
 		return Fail(nil, BadInput)
 	}
+	n.Set(decimal.Value(strings.TrimPrefix(string(word), "+")))
 	return nil
 }
 
