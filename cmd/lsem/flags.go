@@ -119,6 +119,16 @@ func (c *command) flags() *pflag.FlagSet {
 	return flags
 }
 
+// onlyFlags refuses the flags that an action would ignore.
+func onlyFlags(flags *pflag.FlagSet, action string, heeded []string) (err error) {
+	flags.Visit(func(f *pflag.Flag) {
+		if f.Name != action && !slices.Contains(heeded, f.Name) {
+			err = fmt.Errorf("--%s does not apply to --%s", f.Name, action)
+		}
+	})
+	return err
+}
+
 // A traceFlag is an action's flag that also takes the value "steps".
 type traceFlag struct {
 	pflag.Value

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
-	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -23,16 +22,6 @@ import (
 // sharedFlags apply to --test and --compare alike.
 var sharedFlags = []string{"output", "json", "memory", "no-memory", "max-steps", "max-memory", "timeout"}
 
-// onlyFlags refuses the flags that an action would ignore.
-func onlyFlags(flags *pflag.FlagSet, action string, own ...string) (err error) {
-	flags.Visit(func(f *pflag.Flag) {
-		if f.Name != action && !slices.Contains(own, f.Name) && !slices.Contains(sharedFlags, f.Name) {
-			err = fmt.Errorf("--%s does not apply to --%s", f.Name, action)
-		}
-	})
-	return err
-}
-
 func (c *command) checkTest(flags *pflag.FlagSet) error {
 	switch {
 	case len(c.operands) == 0:
@@ -40,14 +29,14 @@ func (c *command) checkTest(flags *pflag.FlagSet) error {
 	case len(c.Actions) > 1 || c.Literal && len(c.Actions) == 1 && c.Actions[0] != "eval":
 		return errors.New("--test runs the programs in one way at a time")
 	}
-	return onlyFlags(flags, "test", "lang", "main", "semantics", "literal", "eval", "run-mips", "run-stack")
+	return onlyFlags(flags, "test", append([]string{"lang", "main", "semantics", "literal", "eval", "run-mips", "run-stack"}, sharedFlags...))
 }
 
 func (c *command) checkComparison(flags *pflag.FlagSet) error {
 	if len(c.operands) != 2 {
 		return errors.New("--compare takes two semantics, each a shipped one or a .sem file")
 	}
-	return onlyFlags(flags, "compare", "seed", "programs", "literal")
+	return onlyFlags(flags, "compare", append([]string{"seed", "programs", "literal"}, sharedFlags...))
 }
 
 // runComparison is --compare.

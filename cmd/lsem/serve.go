@@ -8,7 +8,6 @@ import (
 	"io"
 	"net"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -25,7 +24,7 @@ const (
 )
 
 // checkServer also completes the address. With no host, it is the loopback one, and never all of them.
-func (c *command) checkServer(flags *pflag.FlagSet) (err error) {
+func (c *command) checkServer(flags *pflag.FlagSet) error {
 	if len(c.operands) > 0 {
 		return errors.New("--serve takes no file, and its address comes after =, as in --serve=" + defaultAddress)
 	}
@@ -38,12 +37,7 @@ func (c *command) checkServer(flags *pflag.FlagSet) (err error) {
 		return fmt.Errorf("--serve takes PORT or HOST:PORT, not %q", c.serve)
 	}
 	c.serve = net.JoinHostPort(cmp.Or(host, loopback), port)
-	flags.Visit(func(f *pflag.Flag) {
-		if !slices.Contains([]string{"serve", "max-steps", "max-memory", "timeout"}, f.Name) {
-			err = fmt.Errorf("--%s does not apply to --serve", f.Name)
-		}
-	})
-	return err
+	return onlyFlags(flags, "serve", []string{"max-steps", "max-memory", "timeout"})
 }
 
 // runServer is --serve. An interruption is its normal end.

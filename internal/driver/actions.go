@@ -34,14 +34,9 @@ func Actions() []Action {
 	}
 }
 
-// standalone names the actions that need no program.
-var standalone = []string{
-	"equations",
-}
-
 // NeedsProgram reports whether some action of the request needs a Source.
 func (r Request) NeedsProgram() bool {
-	return len(r.Actions) == 0 || slices.ContainsFunc(r.Actions, func(action string) bool { return !slices.Contains(standalone, action) })
+	return len(r.Actions) == 0 || slices.ContainsFunc(r.Actions, func(action string) bool { return action != "equations" })
 }
 
 func hasTree(language string) bool { return language != Lambda }

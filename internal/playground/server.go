@@ -141,11 +141,10 @@ var pageFiles embed.FS
 
 // contentTypes are fixed, since those of package mime come from the system, which may have them wrong.
 var contentTypes = map[string]string{
-	".html":  "text/html; charset=utf-8",
-	".css":   "text/css; charset=utf-8",
-	".js":    "text/javascript; charset=utf-8",
-	".svg":   "image/svg+xml",
-	".woff2": "font/woff2",
+	".html": "text/html; charset=utf-8",
+	".css":  "text/css; charset=utf-8",
+	".js":   "text/javascript; charset=utf-8",
+	".svg":  "image/svg+xml",
 }
 
 func servePage(w http.ResponseWriter, r *http.Request) {

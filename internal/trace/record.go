@@ -12,22 +12,22 @@ import (
 
 // A Recording is the start of a run, for a reader who steps back and forth in it.
 type Recording struct {
-	Steps  []Step `json:"steps"`
-	Output string `json:"output"`
-	Cut    bool   `json:"cut"` // the run was stopped, as the recording was full
+	Steps  []Step
+	Output string
+	Cut    bool // the run was stopped, as the recording was full
 }
 
 // A Step is a statement and the state that it leaves, or that it has reached when the next one
 // starts. A statement that changes the memory after others have run gets a second step.
 type Step struct {
-	Start       int               `json:"start"` // the offsets of its text, in bytes
-	End         int               `json:"end"`
-	Resumed     bool              `json:"resumed,omitempty"`
-	Printed     int               `json:"printed"` // the bytes of Output so far
-	Environment []inspect.Binding `json:"environment"`
-	Memory      []inspect.Cell    `json:"memory"` // by address
-	Changes     []inspect.Change  `json:"changes,omitempty"`
-	Result      string            `json:"result,omitempty"` // see Options.Results
+	Start       int // the offsets of its text, in bytes
+	End         int
+	Resumed     bool
+	Printed     int // the bytes of Output so far
+	Environment []inspect.Binding
+	Memory      []inspect.Cell // by address
+	Changes     []inspect.Change
+	Result      string // see Options.Results
 }
 
 // The bounds of a recording: the latest names and cells of a step, and the whole output.
