@@ -30,8 +30,8 @@ bench:
 
 # The playground's editor is committed as a bundle, so no other target needs npm.
 editor:
-	npm ci --prefix internal/playground/tools --no-audit --no-fund
-	npm run --prefix internal/playground/tools bundle
+	npm ci --prefix internal/app/playground/tools --no-audit --no-fund
+	npm run --prefix internal/app/playground/tools bundle
 
 install: build
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"

@@ -14,7 +14,7 @@ import (
 	"lsem/backend/internal/layout"
 	"lsem/backend/internal/lower"
 	"lsem/backend/internal/regalloc"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"lsem/backend"
 	"lsem/grammar/source"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"

@@ -6,7 +6,7 @@ import (
 
 	"lsem/backend/internal/asm"
 	"lsem/backend/internal/sim"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 )
 
 // A SimulateOption changes the machine that Simulate imitates.

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/backend"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 )
 

@@ -11,7 +11,7 @@ import (
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/generate"
+	"lsem/internal/app/generate"
 )
 
 func mustParse(t *testing.T, language *grammar.Language, text string) *tree.Tree {

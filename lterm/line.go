@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 )
 
 // LineOptions choose how [Line] writes a term.

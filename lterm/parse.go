@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 )
 
 // Parse reads a series of definitions and terms. A name stands for the nearest of: its binder,

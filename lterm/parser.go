@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"lsem/grammar/source"
-	"lsem/internal/decimal"
-	"lsem/internal/notation"
+	"lsem/internal/text/decimal"
+	"lsem/internal/text/notation"
 )
 
 // A parser reads terms by recursive descent, and resolves names as it goes.

@@ -6,9 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lsem/internal/notation"
-	"lsem/internal/page"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/pretty"
+	"lsem/internal/text/typeset"
 )
 
 const lineWidth = 100
@@ -33,7 +33,7 @@ type PrintOptions struct {
 // The denotations of a program's pieces are closed, so they are lifted out of one another into one
 // flat let, each beside a comment that says what it denotes.
 func Print(program *Program, options PrintOptions) string {
-	p := &printer{PrintOptions: options, globals: map[string]*page.Name{}, named: map[Term]*page.Name{}, counts: map[string]int{}}
+	p := &printer{PrintOptions: options, globals: map[string]*pretty.Name{}, named: map[Term]*pretty.Name{}, counts: map[string]int{}}
 	defs := slices.DeleteFunc(program.Definitions(), func(def *Def) bool {
 		return partOf(def) != nil || p.Predefined != nil && p.Predefined(def.Name) == def
 	})
@@ -63,7 +63,7 @@ func Print(program *Program, options PrintOptions) string {
 	}
 	width := lineWidth
 	if p.OneLine {
-		width = page.Unlimited
+		width = pretty.Unlimited
 	}
 	text := p.Render(width)
 	for _, l := range p.located {
@@ -73,17 +73,17 @@ func Print(program *Program, options PrintOptions) string {
 }
 
 type printer struct {
-	page.Page
+	pretty.Page
 	PrintOptions
-	bound   []*page.Name // the innermost last
-	globals map[string]*page.Name
-	named   map[Term]*page.Name // printed definitions and lifted parts
-	lifting Term                // the part whose binding is being written
-	counts  map[string]int      // how many of those have been numbered, by stem
+	bound   []*pretty.Name // the innermost last
+	globals map[string]*pretty.Name
+	named   map[Term]*pretty.Name // printed definitions and lifted parts
+	lifting Term                  // the part whose binding is being written
+	counts  map[string]int        // how many of those have been numbered, by stem
 	located []*location
 }
 
-func (p *printer) definition(name *page.Name, t Term) {
+func (p *printer) definition(name *pretty.Name, t Term) {
 	if len(outermostParts(t)) == 0 {
 		p.binding(name, t)
 		return
@@ -93,7 +93,7 @@ func (p *printer) definition(name *page.Name, t Term) {
 	p.whole(t)
 }
 
-func (p *printer) newName(hint string) *page.Name { return page.NewName(validName(hint, p.ASCII)) }
+func (p *printer) newName(hint string) *pretty.Name { return pretty.NewName(validName(hint, p.ASCII)) }
 
 // validName makes a bound name from a hint, which need not be a valid one.
 func validName(hint string, ascii bool) string {
@@ -109,7 +109,7 @@ func validName(hint string, ascii bool) string {
 
 func (p *printer) global(name string) {
 	if p.globals[name] == nil {
-		p.globals[name] = page.NewName(name)
+		p.globals[name] = pretty.NewName(name)
 	}
 	p.Use(p.globals[name])
 }

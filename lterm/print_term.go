@@ -4,15 +4,15 @@ import (
 	"slices"
 	"strconv"
 
-	"lsem/internal/notation"
-	"lsem/internal/page"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/pretty"
 )
 
 // longList is the length from which nested pairs are written as one row, which is not nesting.
 const longList = 8
 
 // nameOf gives the name under which a definition or a part has been printed, or nil.
-func (p *printer) nameOf(t Term) *page.Name {
+func (p *printer) nameOf(t Term) *pretty.Name {
 	if part := partOf(t); part != nil {
 		return p.named[part]
 	}
@@ -134,7 +134,7 @@ func (p *printer) application(t *App) {
 	}
 }
 
-func (p *printer) enter(name *page.Name) {
+func (p *printer) enter(name *pretty.Name) {
 	p.Open(name)
 	p.bound = append(p.bound, name)
 }
@@ -199,7 +199,7 @@ func (p *printer) plainLam(t Term) *Lam {
 }
 
 // binding writes name = value. The binders of a function stay on the name's line.
-func (p *printer) binding(name *page.Name, value Term) {
+func (p *printer) binding(name *pretty.Name, value Term) {
 	p.Begin()
 	p.Binder(name)
 	if _, isFix := value.(*Fix); isFix || p.plainLam(value) != nil {

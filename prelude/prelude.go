@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 	"lsem/lterm"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 	"lsem/lterm"
 )
 

@@ -1,7 +1,7 @@
 package reducer
 
 import (
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/reducer/internal/cek"
 )

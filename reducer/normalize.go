@@ -10,7 +10,7 @@ import (
 	"errors"
 	"testing"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 	"lsem/reducer/internal/partial"
 	"lsem/reducer/internal/passes"

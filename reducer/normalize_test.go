@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"

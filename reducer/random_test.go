@@ -12,7 +12,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 var termCount = flag.Int("terms", 1000, "how many random terms to try")

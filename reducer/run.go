@@ -1,8 +1,8 @@
 package reducer
 
 import (
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 	"lsem/reducer/internal/machine"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/decimal"
+	"lsem/internal/text/decimal"
 	"lsem/lterm"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"lsem/grammar"
 	"lsem/grammar/source"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"

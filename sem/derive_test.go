@@ -12,8 +12,8 @@ import (
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/generate"
-	"lsem/internal/host"
+	"lsem/internal/app/generate"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/reducer"
 )

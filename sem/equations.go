@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 	"lsem/lterm"
 	"lsem/sem/internal/latex"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
-	"lsem/internal/generate"
+	"lsem/internal/app/generate"
 	"lsem/internal/testkit"
 )
 

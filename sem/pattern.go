@@ -8,8 +8,8 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/notation"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 )
 
 // A hole is a metavariable of a pattern, such as E1.

@@ -6,8 +6,8 @@ import (
 	"unicode"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 	"lsem/lterm"
 )
 

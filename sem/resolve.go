@@ -6,8 +6,8 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/notation"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 	"lsem/lterm"
 )
 

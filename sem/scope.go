@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 	"lsem/lterm"
 	"lsem/prelude"
 )

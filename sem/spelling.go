@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
-	"lsem/internal/typeset"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 	"lsem/prelude"
 )
 

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 // A sample is a clean file of one kind, and what it prints. Putting a @ at its ¤ makes a mistake.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/driver"
-	"lsem/internal/host"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/host"
 )
 
 var fuzzedPrograms = []program{

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar"
-	"lsem/internal/driver"
-	"lsem/internal/generate"
+	"lsem/internal/app/generate"
+	"lsem/internal/pipeline/driver"
 	"lsem/internal/testkit"
 )
 

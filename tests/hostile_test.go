@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 	"lsem/internal/testkit"
 )
 

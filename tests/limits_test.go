@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 // A nest is a program with a construct that can be put round itself.

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/driver"
-	"lsem/internal/host"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/backend"
-	"lsem/internal/driver"
-	"lsem/internal/host"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 )
 

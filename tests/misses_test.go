@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 func TestFilesThatHoldNoText(t *testing.T) {

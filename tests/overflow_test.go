@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/driver"
-	"lsem/internal/host"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/host"
 )
 
 // edges are where an immediate, a cheap check or a 32-bit word runs out.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/generate"
+	"lsem/internal/app/generate"
 )
 
 var stackRoute = route{name: "stack", run: func(p program, t *testing.T) outcome { return p.perform(t, "run-stack") }}

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

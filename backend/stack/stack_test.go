@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/backend/stack"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 )
 
 type code = []stack.Instruction

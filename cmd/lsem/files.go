@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 	"syscall"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 // files opens the command's inputs, and sees that none of them is its output.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 // A command is a command line, understood.

@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"lsem/internal/compare"
-	"lsem/internal/driver"
-	"lsem/internal/grade"
-	"lsem/internal/host"
-	"lsem/internal/report"
+	"lsem/internal/app/compare"
+	"lsem/internal/app/grade"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/pipeline/report"
+	"lsem/internal/run/host"
 	"lsem/sem"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lsem/internal/driver"
+	"lsem/internal/pipeline/driver"
 )
 
 const examples = `Examples:

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/report"
+	"lsem/internal/pipeline/report"
 )
 
 func TestHostileTextStaysTextInReports(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"lsem/internal/driver"
-	"lsem/internal/host"
-	"lsem/internal/report"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/pipeline/report"
+	"lsem/internal/run/host"
 )
 
 // maxCaptured bounds the output, which has to wait in memory for the end of the command.

@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/driver"
-	"lsem/internal/report"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/pipeline/report"
 )
 
 func folderOf(t *testing.T, files map[string]string) string {

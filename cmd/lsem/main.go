@@ -14,10 +14,10 @@ import (
 	"golang.org/x/term"
 
 	"lsem/grammar/source"
-	"lsem/internal/driver"
-	"lsem/internal/host"
-	"lsem/internal/playground"
-	"lsem/internal/report"
+	"lsem/internal/app/playground"
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/pipeline/report"
+	"lsem/internal/run/host"
 )
 
 func main() {

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/term"
 
-	"lsem/internal/driver"
-	"lsem/internal/repl"
+	"lsem/internal/app/repl"
+	"lsem/internal/pipeline/driver"
 )
 
 // interact is --repl.

@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"lsem/grammar/source"
-	"lsem/internal/playground"
+	"lsem/internal/app/playground"
 )
 
 const (

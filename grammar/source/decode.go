@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // The limits on every kind of input.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // How many characters are shown: of a source line on each side of the caret, of a quotation, and of a message.

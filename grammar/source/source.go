@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // A File is named text: valid UTF-8 whose lines end in "\n".

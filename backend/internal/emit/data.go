@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"lsem/backend/internal/ir"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // tables gather what the code refers to, in order of first use.

@@ -9,8 +9,8 @@ import (
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/library"
 	"lsem/grammar/source"
-	"lsem/internal/host"
-	"lsem/internal/typeset"
+	"lsem/internal/run/host"
+	"lsem/internal/text/typeset"
 	"lsem/lterm"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"lsem/backend/internal/ir"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // Where a frame's map says that the return address is, if not in a slot.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math/bits"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A Reg is a machine register or, from FirstValue on, a value that is waiting for one.

@@ -6,8 +6,8 @@ import (
 
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/ranges"
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 // An operand is a raw integer and its bounds.

@@ -2,7 +2,7 @@ package lower
 
 import (
 	"lsem/backend/internal/ir"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // receive fetches what does not arrive in registers: the later arguments, and a closure's captures.

@@ -2,7 +2,7 @@ package lower
 
 import (
 	"lsem/backend/internal/ir"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A condition compares a with b, or with an immediate.

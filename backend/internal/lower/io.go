@@ -6,8 +6,8 @@ import (
 
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/library"
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 // The system calls that are made in line.

@@ -10,7 +10,7 @@ import (
 
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/ranges"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

@@ -3,7 +3,7 @@ package lower
 import (
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/ranges"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // object lowers the operations on pairs, strings, cells, arrays and closures. Every operand is

@@ -2,7 +2,7 @@ package lower
 
 import (
 	"lsem/backend/internal/ir"
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A rep is a way to hold a value in a word.

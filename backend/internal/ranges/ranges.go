@@ -9,7 +9,7 @@ package ranges
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // Facts are what the analysis proved.

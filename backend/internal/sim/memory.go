@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 
 	"lsem/backend/internal/asm"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 )
 
 const (

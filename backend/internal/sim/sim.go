@@ -14,7 +14,7 @@ import (
 	"math/bits"
 
 	"lsem/backend/internal/asm"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 )
 
 // slice is the number of instructions between two polls of the host.

@@ -11,7 +11,7 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // Parse reads a program, and gives its main the arguments of the options.

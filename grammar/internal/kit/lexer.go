@@ -9,7 +9,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // A scanner cuts one file into tokens. It is participle's lexer.Lexer.

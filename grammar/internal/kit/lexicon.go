@@ -11,7 +11,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lsem/grammar/tree"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // A Token's Value is a keyword or symbol as the Lexicon spells it, a name in normal form, or a literal

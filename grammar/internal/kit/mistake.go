@@ -13,7 +13,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lsem/grammar/source"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // EndOfFile is how messages call the end of the text.

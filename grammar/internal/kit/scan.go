@@ -8,7 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lsem/grammar/source"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // scan takes the token that starts rest.

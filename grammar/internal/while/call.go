@@ -12,7 +12,7 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // program completes the functions with the call that the options ask for.

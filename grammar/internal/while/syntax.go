@@ -10,7 +10,7 @@ import (
 
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/tree"
-	"lsem/internal/typeset"
+	"lsem/internal/text/typeset"
 )
 
 // Syntax gives the language's sorts and forms.

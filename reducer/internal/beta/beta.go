@@ -16,7 +16,7 @@
 package beta
 
 import (
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

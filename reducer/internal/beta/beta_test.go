@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 	"lsem/lterm"
 	"lsem/reducer/internal/cek"

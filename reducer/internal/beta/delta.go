@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"unicode/utf8"
 
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

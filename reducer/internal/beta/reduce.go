@@ -3,7 +3,7 @@ package beta
 import (
 	"slices"
 
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

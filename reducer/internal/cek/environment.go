@@ -1,6 +1,6 @@
 package cek
 
-import "lsem/internal/value"
+import "lsem/internal/run/value"
 
 // An Env is a list of values, the innermost binding first; nil is the empty one.
 //

@@ -14,8 +14,8 @@ import (
 	"cmp"
 	"unsafe"
 
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 	"lsem/reducer/internal/prims"
 )

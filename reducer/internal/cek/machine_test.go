@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/prelude"
 )

@@ -1,7 +1,7 @@
 package cek
 
 import (
-	"lsem/internal/value"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

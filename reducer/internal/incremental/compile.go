@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"lsem/internal/value"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

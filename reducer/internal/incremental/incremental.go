@@ -12,8 +12,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 	"lsem/reducer/internal/prims"
 )

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"strings"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 // A builder adds instructions to a block of a core program.

@@ -1,6 +1,6 @@
 package machine
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // An opcode names a case of the inner loop. In the comments, a, b, c and d are the instruction's
 // slots, and k is its constant.

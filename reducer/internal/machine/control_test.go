@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 // triangle adds the function n ↦ n + (n-1) + … + 0, by recursion that is not in tail position.

@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

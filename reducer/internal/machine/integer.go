@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 // productHigh is the upper half of the product of two words, taken as unsigned.

@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // Going on to the next instruction is an addition, while going anywhere else waits for a load.

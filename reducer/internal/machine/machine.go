@@ -3,8 +3,8 @@ package machine
 import (
 	"math/big"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 )
 
 const (

@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

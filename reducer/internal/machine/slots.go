@@ -1,6 +1,6 @@
 package machine
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // Registers whose lives do not overlap share a slot, which keeps frames small. In single
 // assignment form one pass over the blocks, dominators first, is enough to colour them.

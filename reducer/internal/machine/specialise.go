@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 var arithmetic = [...]struct{ plain, withConstant opcode }{

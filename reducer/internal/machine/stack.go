@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"weak"
 
-	"lsem/internal/host"
+	"lsem/internal/run/host"
 )
 
 // The stack is a chain of segments, so it grows without being copied and shrinks again.

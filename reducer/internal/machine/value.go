@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A word is the half of a value that says what it is. Its low bits tell three classes apart:

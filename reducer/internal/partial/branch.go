@@ -1,6 +1,6 @@
 package partial
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // mergedPairs bounds the static structure that survives a run-time choice.
 const mergedPairs = 8

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

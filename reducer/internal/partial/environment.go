@@ -3,7 +3,7 @@ package partial
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

@@ -3,8 +3,8 @@ package partial
 import (
 	"math"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

@@ -25,8 +25,8 @@ import (
 	"context"
 	"errors"
 
-	"lsem/internal/core"
-	"lsem/internal/host"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 

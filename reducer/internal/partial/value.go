@@ -1,7 +1,7 @@
 package partial
 
 import (
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/lterm"
 )
 

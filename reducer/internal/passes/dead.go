@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // dropDead removes what no effect and no test depends on: instructions, the parameters of

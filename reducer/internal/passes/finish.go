@@ -1,6 +1,6 @@
 package passes
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // finish settles the kinds, and numbers everything as package core says.
 func (p *program) finish() {

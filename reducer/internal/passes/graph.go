@@ -3,7 +3,7 @@ package passes
 import (
 	"iter"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A graph has numbered nodes, and edges labelled with kinds. It holds no pointers, since it is

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // mostHoisted bounds the results that one loop keeps from before it, since each takes a register.

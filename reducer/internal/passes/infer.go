@@ -1,6 +1,6 @@
 package passes
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // The fields that an object may have.
 const (

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // A function that calls no other is copied into its callers if it is no larger than the call

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // shortenJumps sends each jump to an empty block straight to where that block would go. It works

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // lift closes the functions. A variable of the main function that others use becomes a global,

@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 	"lsem/reducer/internal/partial"
 )
 

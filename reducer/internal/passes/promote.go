@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // The main function may have thousands of variables that live all through it. Only its busiest,

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // refine uses what has been checked or computed on the way to each instruction, and the kinds

@@ -1,6 +1,6 @@
 package passes
 
-import "lsem/internal/core"
+import "lsem/internal/run/core"
 
 // A role says whether a variable holds a memory. A pair of a datum and a memory, the result of
 // an expression with side effects, counts as both at once.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // simplify folds constants, removes copies and needless parameters, shortens chains of jumps and

@@ -3,7 +3,7 @@ package passes
 import (
 	"slices"
 
-	"lsem/internal/core"
+	"lsem/internal/run/core"
 )
 
 // placeSites serves prelude code that was not unfolded, and so must learn its caller's site at

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"unicode/utf8"
 
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math/big"
 
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

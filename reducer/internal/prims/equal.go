@@ -3,7 +3,7 @@ package prims
 import (
 	"math/big"
 
-	"lsem/internal/value"
+	"lsem/internal/run/value"
 )
 
 // equal compares a and b by structure.

@@ -2,8 +2,8 @@
 package prims
 
 import (
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

@@ -1,8 +1,8 @@
 package prims
 
 import (
-	"lsem/internal/host"
-	"lsem/internal/value"
+	"lsem/internal/run/host"
+	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 

@@ -7,8 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"lsem/internal/notation"
-	"lsem/internal/page"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/pretty"
 )
 
 // lineWidth suits both a terminal and a printed page.
@@ -19,7 +19,7 @@ type printer struct {
 	ascii  bool
 	taken  func(name string) bool
 	counts map[string]int // the names given so far, by stem
-	page   page.Page
+	page   pretty.Page
 }
 
 // layout writes "name = t", or t alone if the name is nil.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"lsem/grammar"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 	"lsem/lterm"
 )
 

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 )
 
 // Equations sets the text of a semantics file, without its header. Comments become prose.

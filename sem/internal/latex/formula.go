@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"lsem/grammar/source"
-	"lsem/internal/notation"
+	"lsem/internal/text/notation"
 )
 
 // formula sets a line in the notation of terms. Within semantic brackets, the words for which

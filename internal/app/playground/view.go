@@ -1,0 +1,143 @@
+package playground
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lsem/internal/pipeline/driver"
+	"lsem/internal/pipeline/inspect"
+	"lsem/internal/pipeline/report"
+	"lsem/internal/pipeline/trace"
+	"lsem/internal/run/host"
+)
+
+// The limits on sizes, in bytes.
+const (
+	maxQuestion   = 256 << 10
+	maxOutput     = 256 << 10
+	maxDerivation = 256 << 10
+	maxText       = 4 << 20
+	maxAnswer     = 32 << 20
+)
+
+const (
+	maxSteps = 1000
+	// maxInstructions keeps an endless loop from holding back its assembly, unless the server has its own limit on steps.
+	maxInstructions = 100_000_000
+)
+
+// A recipe says what the driver does for a view.
+type recipe struct {
+	view      View
+	actions   []string // for a language with equations; nil if the view does not apply
+	forLambda []string
+	room      int // for what the actions print
+}
+
+var recipes = []recipe{
+	{ResultView, []string{"eval"}, []string{"eval"}, maxOutput},
+	{TreeView, []string{"print-tree"}, nil, maxText},
+	{DerivationView, []string{"derive"}, []string{"trace", "normalize"}, maxDerivation},
+	{TermView, []string{"print-term"}, []string{"print-term"}, maxText},
+	{CoreView, []string{"print-core"}, []string{"print-core"}, maxText},
+	{MIPSView, []string{"mips", "run-mips"}, []string{"mips", "run-mips"}, maxOutput},
+	{StepsView, []string{"trace"}, nil, maxOutput},
+	{NormalFormView, nil, []string{"normalize"}, maxText},
+	{EquationsView, []string{"equations"}, nil, maxText},
+	{EquationsLaTeXView, []string{"equations"}, nil, maxText},
+	{DerivationLaTeXView, []string{"derive"}, nil, maxText},
+}
+
+func (r recipe) actionsFor(language string) []string {
+	if language == driver.Lambda {
+		return r.forLambda
+	}
+	return r.actions
+}
+
+func (q Question) validate() error {
+	language, known := languageNamed(q.Language)
+	switch {
+	case !known:
+		return fmt.Errorf("unknown language %.40q: the languages are %s", q.Language, driver.Languages())
+	case !slices.Contains(language.Views, q.View):
+		return fmt.Errorf("the language %s has no view %.40q: it has %q", q.Language, q.View, language.Views)
+	}
+	return nil
+}
+
+// request is the command that a valid task stands for.
+func (t task) request(r recipe) driver.Request {
+	request := driver.Request{
+		Name: programFile(t.Language), Source: strings.NewReader(t.Program), Language: t.Language, Args: t.Arguments,
+		Actions: r.actionsFor(t.Language), LaTeX: t.View == EquationsLaTeXView || t.View == DerivationLaTeXView,
+		Link: true, Limits: t.Limits, Timeout: t.Timeout,
+	}
+	if strings.TrimSpace(t.Equations) != "" {
+		request.Semantics = equationsFile
+		request.ReadFile = func(path string) ([]byte, error) {
+			if path != equationsFile {
+				return nil, errors.New("it is not a shipped semantics, and the playground reads no file")
+			}
+			return []byte(t.Equations), nil
+		}
+	}
+	switch t.View {
+	case StepsView:
+		request.Record = maxSteps
+	case MIPSView:
+		request.Limits.Steps = cmp.Or(t.Limits.Steps, maxInstructions)
+	}
+	return request
+}
+
+// answer does a valid task, in this process.
+func (t task) answer(ctx context.Context) *Answer {
+	r := recipes[slices.IndexFunc(recipes, func(r recipe) bool { return r.view == t.View })]
+	printed := &host.Capture{Limit: r.room}
+	result := driver.Run(ctx, t.request(r), driver.Streams{In: strings.NewReader(t.Input), Out: printed})
+
+	texts := newTexts(t.Question)
+	phrases := findPhrases(result.Links)
+	a := &Answer{Text: printed.String(), Phrases: phrases.describe(texts)}
+	switch t.View {
+	case ResultView:
+		a.Text, a.Output = "", a.Text
+	case TreeView:
+		a.Marks = phrases.inTree(a.Text, result.Links.Tree)
+	case DerivationView:
+		if a.Cut = printed.Full() && result.Status == driver.Limited; a.Cut {
+			a.Text = a.Text[:strings.LastIndexByte(a.Text, '\n')+1]
+			result.Status, result.Diagnostics = driver.Done, result.Diagnostics[:len(result.Diagnostics)-1]
+		}
+	case TermView:
+		a.Marks, a.Folds = phrases.inTerm(a.Text, result.Links.Placed)
+	case MIPSView:
+		a.Text, a.Output = result.Links.Assembly.Text, a.Text
+		a.Marks = phrases.inAssembly(result.Links.Assembly)
+		a.Instructions = report.StatisticsOf(result.Stats, 0).Instructions
+	case StepsView:
+		if recording := result.Recording; recording != nil {
+			a.Steps, a.Output, a.Cut = steps(recording, texts.program), recording.Output, recording.Cut
+		}
+	}
+	a.Result, a.Diagnostics = report.ResultOf(result.Status), texts.diagnostics(result.Diagnostics)
+	return a
+}
+
+func steps(recording *trace.Recording, program offsets) []Step {
+	output := offsetsOf(recording.Output)
+	list := make([]Step, len(recording.Steps))
+	for i, s := range recording.Steps {
+		list[i] = Step{
+			Span: program.span(s.Start, s.End), Resumed: s.Resumed, Printed: output.at(s.Printed),
+			Environment: append([]inspect.Binding{}, s.Environment...), Memory: append([]inspect.Cell{}, s.Memory...),
+			Changes: s.Changes, Value: s.Result,
+		}
+	}
+	return list
+}

@@ -1,0 +1,48 @@
+package driver
+
+import (
+	"lsem/internal/run/host"
+	"lsem/sem"
+)
+
+// The actions that show the equations at work.
+
+func (j *job) style() sem.Style {
+	switch {
+	case j.LaTeX:
+		return sem.LaTeX
+	case j.ASCII:
+		return sem.ASCII
+	}
+	return sem.Unicode
+}
+
+func (j *job) printEquations() error {
+	return j.host.PrintFrom(func() string { return sem.Equations(j.semantics, j.style()) })
+}
+
+func (j *job) derive() error {
+	t, err := j.checkedTree()
+	if err != nil {
+		return err
+	}
+	if t.Unrunnable != nil {
+		return t.Unrunnable
+	}
+	defer j.timing("derive")()
+	defer func() { j.count("steps", j.host.Steps) }()
+	return sem.Derive(stepWriter{j.host}, j.semantics, t, j.style())
+}
+
+// A stepWriter prints the steps of a derivation, within the limits of a run.
+type stepWriter struct{ *host.Host }
+
+func (w stepWriter) Write(step []byte) (int, error) {
+	const stepsPerPoll = 64
+	if w.Steps++; w.Steps%stepsPerPoll == 0 || w.Steps == w.Limits.Steps+1 {
+		if err := w.Poll(); err != nil {
+			return 0, err
+		}
+	}
+	return len(step), w.Print(string(step))
+}

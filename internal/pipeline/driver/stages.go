@@ -1,0 +1,159 @@
+package driver
+
+import (
+	"context"
+	"io"
+	"sync"
+
+	"lsem/backend"
+	"lsem/grammar"
+	"lsem/grammar/source"
+	"lsem/grammar/tree"
+	"lsem/internal/run/core"
+	"lsem/internal/run/host"
+	"lsem/lterm"
+	"lsem/prelude"
+	"lsem/reducer"
+	"lsem/sem"
+)
+
+// stages are the forms that a program takes. Each is computed at its first call, from those above it.
+type stages struct {
+	file        func() (*source.File, error)
+	tree        func() (*tree.Tree, error)
+	checkedTree func() (*tree.Tree, error) // its warnings have been reported
+	term        func() (*lterm.Program, error)
+	closedTerm  func() (*lterm.Program, error)
+	core        func() (*core.Program, error)
+	assembly    func() (backend.Assembly, error)
+}
+
+// connect makes all the stages after the file anew, and so lets go of their results.
+func (j *job) connect() {
+	j.tree = stage(j, "parse", j.file, j.parse)
+	j.checkedTree = stage(j, "check", j.tree, j.checkTree)
+	if j.Language == Lambda {
+		j.term = stage(j, "parse", j.file, j.parseTerm)
+	} else {
+		j.term = stage(j, "denote", j.checkedTree, j.denote)
+	}
+	j.closedTerm = sync.OnceValues(j.requireClosed)
+	j.core = stage(j, "normalise", j.closedTerm, j.normalize)
+	j.assembly = stage(j, "compile", j.core, j.compile)
+}
+
+// stage is the lazy result of applying step to the previous stage. The verb names its time.
+// A step does its work under host.Watch, so that none need know of the limits.
+func stage[From, To any](j *job, verb string, previous func() (From, error), step func(From) (To, error)) func() (To, error) {
+	return sync.OnceValues(func() (none To, _ error) {
+		from, err := previous()
+		if err != nil {
+			return none, err
+		}
+		if j.lastAction {
+			previous = nil
+			j.connect()
+		}
+		defer j.timing(verb)()
+		return step(from)
+	})
+}
+
+// ReadSource reads no more of a file than it takes to tell that it is too large.
+func ReadSource(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, source.MaxSize+1))
+}
+
+func (j *job) decode() (*source.File, error) {
+	if j.Source == nil {
+		return nil, &usageError{message: "no program: name a file, or - for standard input"}
+	}
+	data, err := ReadSource(host.Interruptible(j.ctx, j.Source))
+	if err != nil {
+		return nil, err
+	}
+	return source.Decode(j.Name, data)
+}
+
+func (j *job) parse(file *source.File) (*tree.Tree, error) {
+	return host.Watch(j.host, "parsing the program", func(context.Context) (*tree.Tree, error) {
+		t, err := j.semantics.ParseProgram(file, grammar.Options{Args: j.Args, Main: j.Main})
+		return t, suspectLanguage(err, j.Language)
+	})
+}
+
+func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
+	found, err := host.Watch(j.host, "checking the program", func(context.Context) (source.Diagnostics, error) {
+		return sem.Check(j.semantics, t.Root), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	refused := false
+	for _, d := range found {
+		if j.wants("check") && warningsForetellErrors(j.Language) {
+			d.Warning = false
+		}
+		if !d.Warning && d.Pos.File != t.Root.Pos.File { // in an argument of the command line
+			return nil, &usageError{message: d.Pos.File.Name + ", " + source.Quote(d.Pos.File.Text) + ": " + d.Message, hint: d.Hint}
+		}
+		refused = refused || !d.Warning
+	}
+	if refused {
+		return nil, found
+	}
+	j.report(abridge(found))
+	return t, nil
+}
+
+func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
+	if t.Unrunnable != nil {
+		return nil, t.Unrunnable
+	}
+	options := sem.Options{Memory: showsMemory(j.Language)}
+	if j.Memory != nil {
+		options.Memory = *j.Memory
+	}
+	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
+		return sem.Denote(j.semantics, t.Root, options)
+	})
+}
+
+func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
+	return host.Watch(j.host, "parsing the term", func(context.Context) (*lterm.Program, error) {
+		p, err := lterm.Parse(file, prelude.Lookup)
+		if err == nil && len(p.Declared)+len(p.Terms) == 0 {
+			return nil, &source.Diagnostic{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no term"}
+		}
+		return p, suspectLanguage(err, Lambda)
+	})
+}
+
+func (j *job) requireClosed() (*lterm.Program, error) {
+	p, err := j.term()
+	if err != nil {
+		return nil, err
+	}
+	j.count("term size", termSize(p))
+	if j.Language == Lambda {
+		return p, suspectLanguage(p.Unbound(), Lambda)
+	}
+	return p, nil
+}
+
+func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
+	normal, err := host.Watch(j.host, "normalising the term", func(ctx context.Context) (*core.Program, error) {
+		return reducer.Normalize(ctx, p)
+	})
+	if err != nil {
+		return nil, err
+	}
+	j.count("core size", int64(normal.Size()))
+	return normal, nil
+}
+
+func (j *job) compile(p *core.Program) (backend.Assembly, error) {
+	return host.Watch(j.host, "compiling to MIPS", func(ctx context.Context) (backend.Assembly, error) {
+		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap})
+	})
+}
