@@ -22,7 +22,7 @@ func coreOf(t *testing.T, text string) *core.Program {
 	require.NoError(t, err)
 	term, err := lterm.Parse(file, prelude.Lookup)
 	require.NoError(t, err)
-	p, err := reducer.Normalize(t.Context(), term)
+	p, err := reducer.Normalize(core.Verifying(t.Context()), term)
 	require.NoError(t, err)
 	return p
 }

@@ -18,13 +18,17 @@ const SPIMSizes SimulateOption = 1
 
 // Simulate assembles MIPS text and runs it, with h's input, output and limits; a step is an
 // instruction. It gives the program's exit status and the number of instructions executed, with
-// pseudo-instructions expanded as MARS does. The output is flushed.
+// pseudo-instructions expanded as MARS does. The output is flushed. reducer.NewHost makes h.
 //
-// The error is the host's, a *host.LimitError, or else names the line of a mistake or a fault.
+// The error is the host's, a *reducer.LimitError, or else names the line of a mistake or a fault.
 func Simulate(text string, h *host.Host, stderr io.Writer, options ...SimulateOption) (status int, instructions int64, err error) {
 	program, err := asm.Assemble(text)
 	if err != nil {
 		return 0, 0, err
+	}
+	h = host.OrDefault(h)
+	if stderr == nil {
+		stderr = io.Discard
 	}
 	before := h.Steps
 	status, err = sim.Run(program, h, stderr, slices.Contains(options, SPIMSizes))

@@ -8,13 +8,13 @@ import (
 
 // NormalForm gives the β-normal form of t, which may have free names, by call-by-need
 // normalisation by evaluation. A step is one contraction. If t has no normal form, only a limit
-// ends the search: the error is a *host.LimitError, or the host's own.
-func NormalForm(t lterm.Term, h *host.Host) (lterm.Term, error) {
-	return beta.Normalize(t, h)
+// ends the search: the error is a *LimitError, or the host's own.
+func NormalForm(t lterm.Term, h *Host) (lterm.Term, error) {
+	return beta.Normalize(t, host.OrDefault(h))
 }
 
 // Reduce is NormalForm by normal-order reduction, which shares no work. Before each step it calls
 // report with the whole term, the redex (a pointer that occurs in it once) and the rule's name.
-func Reduce(t lterm.Term, h *host.Host, report func(whole, redex lterm.Term, rule string) error) (lterm.Term, error) {
-	return beta.Reduce(t, h, func(s beta.Step) error { return report(s.Term, s.Redex, string(s.Rule)) })
+func Reduce(t lterm.Term, h *Host, report func(whole, redex lterm.Term, rule string) error) (lterm.Term, error) {
+	return beta.Reduce(t, host.OrDefault(h), func(s beta.Step) error { return report(s.Term, s.Redex, string(s.Rule)) })
 }

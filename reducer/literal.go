@@ -7,9 +7,9 @@ import (
 )
 
 // Literal runs p as it stands, prelude included, on the reference machine. A step is one
-// transition. The error is a *host.Failure, a *host.LimitError, or the host's own.
-func Literal(p *lterm.Program, h *host.Host) error {
-	return cek.Run(p, h, nil)
+// transition. The error is as that of Run.
+func Literal(p *lterm.Program, h *Host) error {
+	return Observe(p, h, nil)
 }
 
 // What an observer sees of the reference machine.
@@ -23,6 +23,6 @@ type (
 )
 
 // Observe is Literal, but calls observe at each state. An error from observe ends the run.
-func Observe(p *lterm.Program, h *host.Host, observe func(State) error) error {
-	return cek.Run(p, h, observe)
+func Observe(p *lterm.Program, h *Host, observe func(State) error) error {
+	return host.Serve(h, func(h *Host) error { return cek.Run(p, h, observe) })
 }

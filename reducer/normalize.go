@@ -8,7 +8,6 @@ package reducer
 import (
 	"context"
 	"errors"
-	"testing"
 
 	"lsem/internal/run/core"
 	"lsem/lterm"
@@ -18,8 +17,8 @@ import (
 
 // Normalize gives the core of p. It ends on every term, and fails only when ctx ends.
 //
-// It starts from the best hopes: that the memory is single-threaded, and that unfolding freely
-// will not copy much. It gives up each hope that proves false, and starts again.
+// It starts from optimistic assumptions: that the memory is single-threaded, and that unfolding
+// freely will not copy much. When one fails, it drops that assumption and starts again.
 func Normalize(ctx context.Context, p *lterm.Program) (*core.Program, error) {
 	options := partial.Options{Policy: partial.Bold, Cells: true}
 	for {
@@ -42,5 +41,5 @@ func attempt(ctx context.Context, p *lterm.Program, options partial.Options) (*c
 	if err != nil {
 		return nil, err
 	}
-	return passes.Run(ctx, open, testing.Testing())
+	return passes.Run(ctx, open, core.Verifies(ctx))
 }

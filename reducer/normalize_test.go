@@ -27,7 +27,7 @@ func parseTerms(t *testing.T, text string) *lterm.Program {
 
 func coreOf(t *testing.T, text string) *core.Program {
 	t.Helper()
-	program, err := reducer.Normalize(context.Background(), parseTerms(t, text))
+	program, err := reducer.Normalize(core.Verifying(t.Context()), parseTerms(t, text))
 	require.NoError(t, err, text)
 	return program
 }

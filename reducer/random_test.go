@@ -90,7 +90,7 @@ func (m *termMaker) term(sort string, depth int, scope map[string][]string) stri
 	})
 }
 
-// TestCoreAgreesWithTerm also holds each native twin to its definition, which the reference machine runs.
+// TestCoreAgreesWithTerm also holds each intrinsic to its definition, which the reference machine runs.
 func TestCoreAgreesWithTerm(t *testing.T) {
 	ended, erased := 0, 0
 	for seed := range *termCount {

@@ -7,5 +7,7 @@ import (
 )
 
 // Run evaluates a core program on the fast machine, where a step is a call or a turn of a loop.
-// Its error is a *host.Failure, a *host.LimitError, or one of the host's own. The caller flushes h.
-func Run(program *core.Program, h *host.Host) error { return machine.Run(program, h) }
+// Its error is a *Failure, a *LimitError, or that of the host's context or output.
+func Run(program *core.Program, h *Host) error {
+	return host.Serve(h, func(h *Host) error { return machine.Run(program, h) })
+}

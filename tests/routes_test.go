@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/core"
 	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 )
@@ -42,7 +43,7 @@ func (p program) request(t *testing.T, request driver.Request) outcome {
 	request.Semantics, request.ReadFile = p.semantics, os.ReadFile
 	request.Timeout = time.Minute // a fault should fail the test, and not hang it
 	var out, errors strings.Builder
-	result := driver.Run(t.Context(), request, driver.Streams{In: strings.NewReader(p.input), Out: &out, Err: &errors})
+	result := driver.Run(core.Verifying(t.Context()), request, driver.Streams{In: strings.NewReader(p.input), Out: &out, Err: &errors})
 	return outcome{out.String(), result.Status, errorLine.FindString(errors.String())}
 }
 

@@ -54,16 +54,20 @@ func (in Instruction) String() string {
 
 // Run executes code and prints the top result. A step is an instruction.
 func Run(code []Instruction, h *host.Host) error {
-	return run(code, h, func(Instruction, *machine) error { return nil })
+	return host.Serve(h, func(h *host.Host) error {
+		return run(code, h, func(Instruction, *machine) error { return nil })
+	})
 }
 
 // Trace is Run, and first prints each instruction with the stacks that it leaves, their tops on the right.
 func Trace(code []Instruction, h *host.Host) error {
-	return run(code, h, func(in Instruction, m *machine) error {
-		if err := h.Print(fmt.Sprintf("%-14s results: %-20s variables: %s\n", in, show(m.results), show(m.variables))); err != nil {
-			return err
-		}
-		return h.Poll()
+	return host.Serve(h, func(h *host.Host) error {
+		return run(code, h, func(in Instruction, m *machine) error {
+			if err := h.Print(fmt.Sprintf("%-14s results: %-20s variables: %s\n", in, show(m.results), show(m.variables))); err != nil {
+				return err
+			}
+			return h.Poll()
+		})
 	})
 }
 

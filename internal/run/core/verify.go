@@ -1,6 +1,7 @@
 package core
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -131,3 +132,11 @@ func kindsOf(vars []*Var) []Kinds {
 	}
 	return kinds
 }
+
+type verifyKey struct{}
+
+// Verifying gives a context under which the normaliser verifies the core after every pass. Tests use it.
+func Verifying(ctx context.Context) context.Context { return context.WithValue(ctx, verifyKey{}, true) }
+
+// Verifies reports whether ctx comes from Verifying.
+func Verifies(ctx context.Context) bool { return ctx.Value(verifyKey{}) != nil }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 )
 
 // Limits bound a run. Time is bounded by the run's context.
@@ -42,11 +43,36 @@ type Host struct {
 }
 
 // New makes the host of a run that stops when ctx does, with ctx's cause as its error.
+// A nil input is empty, and a nil output discards.
 func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host {
+	if in == nil {
+		in = strings.NewReader("")
+	}
+	if out == nil {
+		out = io.Discard
+	}
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
 	return &Host{Limits: limits, Base: Footprint(), ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
+}
+
+// OrDefault gives h, or for nil a host with no input, no output and the default limits.
+func OrDefault(h *Host) *Host {
+	if h == nil {
+		return New(context.Background(), nil, nil, Limits{})
+	}
+	return h
+}
+
+// Serve calls run with OrDefault(h), and then writes out what it printed, even if it failed.
+func Serve(h *Host, run func(*Host) error) error {
+	h = OrDefault(h)
+	err := run(h)
+	if lost := h.Flush(); err == nil {
+		return lost
+	}
+	return err
 }
 
 // SetInput gives h another input, which must itself stop waiting when the run is to stop.

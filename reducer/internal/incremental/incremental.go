@@ -32,6 +32,7 @@ func New() *Evaluator {
 // Apply evaluates t, and applies it at site to any values that are given, from earlier calls.
 // A failure does no harm to those.
 func (e *Evaluator) Apply(h *host.Host, site *lterm.Site, t lterm.Term, args ...value.Value) (value.Value, error) {
+	h = host.OrDefault(h)
 	e.world.Serve(h)
 	for _, def := range (&lterm.Program{Terms: []lterm.Term{t}}).Definitions() {
 		if e.defined[def] == nil {
@@ -47,6 +48,7 @@ func (e *Evaluator) Apply(h *host.Host, site *lterm.Site, t lterm.Term, args ...
 
 // Print prints a value on a line of its own, unless it is ().
 func (e *Evaluator) Print(h *host.Host, v value.Value) error {
+	h = host.OrDefault(h)
 	e.world.Serve(h)
 	return e.world.PrintResult(v)
 }

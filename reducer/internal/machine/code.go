@@ -76,12 +76,12 @@ const (
 	opReturn
 	opUnderflow // the first frame of a segment has returned
 
-	opFused // the first of the opcodes that stand for idioms
+	opFused // the first of the superinstructions
 )
 
 // An instr is one instruction of the machine.
 type instr struct {
-	op              opcode // plain, or an idiom that starts with it
+	op              opcode // plain, or a superinstruction that starts with it
 	plain           opcode
 	dst, a, b, c, d offset
 	k               word

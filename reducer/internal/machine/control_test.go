@@ -125,7 +125,7 @@ func TestALoopRotatesItsParameters(t *testing.T) {
 	assertPrints(t, done, "b 3 a")
 }
 
-// The addition, the jump back and the test are one idiom, which must pause at the first or the last.
+// The addition, the jump back and the test are one superinstruction, which must pause at the first or the last.
 func TestALoopCountsPastTheSmallIntegers(t *testing.T) {
 	b := newMain()
 	head := b.newBlock(1)

@@ -16,7 +16,7 @@
 //   - slots.go gives variables their slots;
 //   - layout.go orders the blocks, so that a test mostly goes on to the next instruction;
 //   - emit.go writes the code, and turns the arguments of jumps and calls into moves;
-//   - idioms.go finds common rows of instructions, to be run with one dispatch.
+//   - idioms.go finds the superinstructions: common sequences that run with one dispatch.
 //
 // # Running
 //
@@ -26,7 +26,7 @@
 // to be right, or to pause.
 //
 // What is compiled is loop_fused.go, which is generated and need not be read: it is loop.go with
-// one more case for each idiom of fuse/idioms.go, made by joining the cases of its instructions.
+// one more case for each superinstruction of fuse/idioms.go, made by joining the cases of its instructions.
 //
 // Frames lie on a stack of the machine's own (stack.go), so depth is bounded by memory alone. A call
 // copies its arguments to just past the caller's frame, where the callee's starts; a tail call

@@ -80,7 +80,7 @@ func (e *evaluator) indexOf(env value) *index {
 	return found
 }
 
-// efind is the twin of the prelude's search, which it leaves whatever is not static.
+// efind is the intrinsic for the prelude's search. It leaves to that search whatever is not static.
 func (e *evaluator) efind(definition value, args []value, site *lterm.Site) value {
 	name, env := args[0], args[1]
 	if text, ok := name.(core.Const); ok && text.Kind == core.Str {

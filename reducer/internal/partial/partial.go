@@ -47,7 +47,7 @@ const (
 // Options steer one attempt.
 type Options struct {
 	Policy Policy
-	// Cells turns the prelude's memory operations into operations on cells, in the hope that the
+	// Cells turns the prelude's memory operations into operations on cells, on the assumption that the
 	// memory is single-threaded.
 	Cells bool
 	// DynamicNotes keeps the list of notes at run time.
@@ -79,11 +79,11 @@ type abort struct{ err error }
 type evaluator struct {
 	Options
 	emitter
-	ctx   context.Context
-	usage *usage
-	defs  map[*lterm.Def]value
-	twins map[*lterm.Def]twinRule
-	keys  map[string]uint // numbers the names in environments
+	ctx        context.Context
+	usage      *usage
+	defs       map[*lterm.Def]value
+	intrinsics map[*lterm.Def]intrinsic
+	keys       map[string]uint // numbers the names in environments
 
 	steps, written int // terms evaluated: all, and those outside light code
 
@@ -111,7 +111,7 @@ func Evaluate(ctx context.Context, p *lterm.Program, options Options) (open *Ope
 	defs := p.Definitions()
 	e := &evaluator{
 		Options: options, emitter: newEmitter(), ctx: ctx, usage: measure(defs, p.Terms),
-		defs: map[*lterm.Def]value{}, twins: twinRules(), keys: map[string]uint{}, wrappers: map[value]*core.Func{},
+		defs: map[*lterm.Def]value{}, intrinsics: intrinsics(), keys: map[string]uint{}, wrappers: map[value]*core.Func{},
 	}
 	e.main(defs, p.Terms)
 	e.uncertain++
@@ -155,8 +155,8 @@ func (e *evaluator) define(def *lterm.Def) value {
 	if e.usage.repeated[def] {
 		share(v, shared)
 	}
-	if rule, ok := e.twins[def]; ok {
-		return e.twinOf(rule, v)
+	if rule, ok := e.intrinsics[def]; ok {
+		return e.intrinsicOf(rule, v)
 	}
 	return v
 }

@@ -54,7 +54,7 @@ type variant struct {
 	*core.Func
 }
 
-// A native is a primitive, or the twin of a definition.
+// A native is a primitive, or the intrinsic of a definition.
 type native struct {
 	arity int
 	run   func(args []value, site *lterm.Site) value

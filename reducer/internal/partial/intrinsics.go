@@ -6,18 +6,18 @@ import (
 	"lsem/prelude"
 )
 
-// A twinRule does natively what a definition of the prelude does. It is tied to that very
-// definition, so a semantics that replaces it, or anything that it uses, gets no twin.
-type twinRule struct {
+// An intrinsic does natively what a definition of the prelude does. It is tied to that very
+// definition, so a semantics that replaces it, or anything that it uses, gets no intrinsic.
+type intrinsic struct {
 	run    func(e *evaluator, definition value, args []value, site *lterm.Site) value
 	memory bool // it works on cells, and so needs Options.Cells
 }
 
-func twinRules() map[*lterm.Def]twinRule {
-	onCells := func(run func(*evaluator, []value, *lterm.Site) value) twinRule {
-		return twinRule{func(e *evaluator, _ value, args []value, site *lterm.Site) value { return run(e, args, site) }, true}
+func intrinsics() map[*lterm.Def]intrinsic {
+	onCells := func(run func(*evaluator, []value, *lterm.Site) value) intrinsic {
+		return intrinsic{func(e *evaluator, _ value, args []value, site *lterm.Site) value { return run(e, args, site) }, true}
 	}
-	return map[*lterm.Def]twinRule{
+	return map[*lterm.Def]intrinsic{
 		prelude.Lookup("efind"):   {run: (*evaluator).efind},
 		prelude.Lookup("μ0"):      {memory: true},
 		prelude.Lookup("mhas"):    onCells((*evaluator).mhas),
@@ -31,9 +31,9 @@ func twinRules() map[*lterm.Def]twinRule {
 	}
 }
 
-// twinOf gives what stands for a definition that has a twin. Without cells, the memory is a
+// intrinsicOf gives what stands for a definition that has an intrinsic. Without cells, the memory is a
 // dynamic list and its operations are calls: to unfold them would only make the code longer.
-func (e *evaluator) twinOf(rule twinRule, definition value) value {
+func (e *evaluator) intrinsicOf(rule intrinsic, definition value) value {
 	c, isFunction := definition.(*closure)
 	switch {
 	case !isFunction && e.Cells:
