@@ -68,7 +68,7 @@ func parseCommand(arguments []string) (*command, error) {
 	}
 	c.Name, c.Args = c.operands[0], c.operands[1:]
 	if c.Name == "-" && c.Language == "" && c.Semantics == "" {
-		c.Language = "src"
+		c.Language = driver.DefaultLanguage
 	}
 	return c, nil
 }

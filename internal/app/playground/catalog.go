@@ -16,7 +16,7 @@ import (
 
 func languages() (list []Language) {
 	add := func(name, extension string) {
-		l := Language{Name: name, Extension: extension, Arguments: driver.TakesArguments(name)}
+		l := Language{Name: name, Extension: extension, Arguments: driver.TraitsOf(name).Arguments}
 		for _, r := range recipes {
 			if r.actionsFor(name) != nil {
 				l.Views = append(l.Views, r.view)

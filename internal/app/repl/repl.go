@@ -99,7 +99,7 @@ func choose(r *driver.Request, warnings io.Writer) (language, error) {
 		return nil, err
 	case r.Language == driver.Lambda:
 		return newCalculus(r.ASCII), nil
-	case r.Language != "src":
+	case !driver.TraitsOf(r.Language).Session:
 		return nil, fmt.Errorf("--repl takes the languages src and lambda, and not %s", r.Language)
 	}
 	return newProgram(semantics, r.ASCII), nil

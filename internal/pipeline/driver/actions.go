@@ -10,7 +10,7 @@ import (
 type Action struct {
 	Name, Help string
 
-	suits   func(language string) bool // nil for every language
+	suits   func(*job) bool // nil for every language
 	perform func(*job) error
 }
 
@@ -29,8 +29,8 @@ func Actions() []Action {
 		{"eval", "run the program (the default)", nil, (*job).eval},
 		{"mips", "print assembly for SPIM and MARS", nil, (*job).printAssembly},
 		{"run-mips", "run that assembly on the built-in simulator", nil, (*job).simulate},
-		{"stack-code", "print the stack machine's code for a .let file", isLet, (*job).printStackCode},
-		{"run-stack", "run that code on the stack machine", isLet, (*job).runStack},
+		{"stack-code", "print the stack machine's code for a .let file", hasStackCode, (*job).printStackCode},
+		{"run-stack", "run that code on the stack machine", hasStackCode, (*job).runStack},
 	}
 }
 
@@ -39,7 +39,7 @@ func (r Request) NeedsProgram() bool {
 	return len(r.Actions) == 0 || slices.ContainsFunc(r.Actions, func(action string) bool { return action != "equations" })
 }
 
-func hasTree(language string) bool { return language != Lambda }
+func hasTree(j *job) bool { return j.Language != Lambda }
 
 func (j *job) wants(action string) bool {
 	return slices.Contains(j.Actions, action) || action == "eval" && (j.Literal || len(j.Actions) == 0)
@@ -53,7 +53,7 @@ func (j *job) chosenActions() ([]Action, error) {
 		if i < 0 {
 			return nil, &usageError{message: "unknown action " + source.Quote(name)}
 		}
-		if suits := chosen[i].suits; suits != nil && !suits(j.Language) {
+		if suits := chosen[i].suits; suits != nil && !suits(j) {
 			return nil, &usageError{message: "--" + name + " does not apply to the language " + j.Language}
 		}
 	}

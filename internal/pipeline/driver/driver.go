@@ -12,7 +12,6 @@ package driver
 import (
 	"context"
 	"io"
-	"strings"
 	"sync"
 	"time"
 
@@ -92,12 +91,6 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, request.Timeout, host.TooLong(request.Timeout))
 		defer cancel()
-	}
-	if streams.In == nil {
-		streams.In = strings.NewReader("")
-	}
-	if streams.Out == nil {
-		streams.Out = io.Discard
 	}
 	if streams.Err == nil {
 		streams.Err = io.Discard

@@ -105,7 +105,7 @@ func reachOf(language string, text *source.File) int {
 		return -1
 	}
 	for _, d := range sem.Check(semantics, parsed.Root) {
-		if !d.Warning || warningsForetellErrors(language) {
+		if !d.Warning || TraitsOf(language).StrictWarnings {
 			return d.Pos.Offset
 		}
 	}

@@ -21,6 +21,9 @@ const (
 	LambdaExtension = ".lam"
 )
 
+// DefaultLanguage is that of a request that has no file name to tell one.
+const DefaultLanguage = "src"
+
 // Languages lists the languages with their extensions, for people to read.
 func Languages() string {
 	var entries []string
@@ -71,10 +74,10 @@ func (j *job) settleLanguage() error {
 		return &usageError{"unknown language " + source.Quote(j.Language), known}
 	case len(j.Args) > 0 && isTypesetFlag(j.Args[0]):
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]), "its dash is a typeset one: type the flag again, with plain hyphens"}
-	case len(j.Args) > 0 && !TakesArguments(j.Language):
+	case len(j.Args) > 0 && !j.traits().Arguments:
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]) + ": a program in " + j.Language + " takes none",
 			"lsem takes one file at a time, and a program reads its data from standard input"}
-	case j.Main != "" && j.Language != "while":
+	case j.Main != "" && !j.traits().Main:
 		return &usageError{message: "--main does not apply to the language " + j.Language}
 	case j.Language == Lambda && j.Semantics != "":
 		return &usageError{message: "a lambda term has no equations for --semantics to change"}
@@ -82,15 +85,15 @@ func (j *job) settleLanguage() error {
 	return nil
 }
 
-// TakesArguments reports whether a language's grammar is left to judge the arguments.
-func TakesArguments(language string) bool { return language == "imp" || language == "while" }
+// TraitsOf gives a language's traits. Lambda has none.
+func TraitsOf(language string) grammar.Traits {
+	if l := grammar.Named(language); l != nil {
+		return l.Traits
+	}
+	return grammar.Traits{}
+}
 
-// showsMemory reports whether a run prints its final memory, unless told otherwise.
-func showsMemory(language string) bool { return language == "src" }
-
-// warningsForetellErrors reports whether a language's warnings are errors that wait for the run
-// to reach them. Checking then refuses them.
-func warningsForetellErrors(language string) bool { return language == "src" }
+func (j *job) traits() grammar.Traits { return TraitsOf(j.Language) }
 
 // loadSemantics finds the equations in force.
 func (j *job) loadSemantics() (err error) {
@@ -99,7 +102,7 @@ func (j *job) loadSemantics() (err error) {
 	}
 	defer j.timing("load the equations")()
 	if j.semantics = j.Loaded; j.semantics == nil {
-		name := cmp.Or(j.Semantics, j.Language, "src")
+		name := cmp.Or(j.Semantics, j.Language, DefaultLanguage)
 		j.semantics, err = host.Watch(j.host, "loading the equations", func(context.Context) (*sem.Semantics, error) {
 			return LoadSemantics(name, j.ReadFile)
 		})

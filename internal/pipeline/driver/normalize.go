@@ -7,7 +7,7 @@ import (
 	"lsem/reducer"
 )
 
-func isLambda(language string) bool { return language == Lambda }
+func isLambda(j *job) bool { return j.Language == Lambda }
 
 // printNormalForms prints each term's β-normal form, after the steps that lead to it if they are wanted.
 func (j *job) printNormalForms() error {

@@ -10,7 +10,7 @@ import (
 
 // The actions of the two-stack machine.
 
-func isLet(language string) bool { return language == "let" }
+func hasStackCode(j *job) bool { return j.traits().StackCode }
 
 func (j *job) stackCode() ([]stack.Instruction, error) {
 	if j.Semantics != "" && j.Semantics != j.Language {

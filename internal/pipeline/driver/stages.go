@@ -91,7 +91,7 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 	}
 	refused := false
 	for _, d := range found {
-		if j.wants("check") && warningsForetellErrors(j.Language) {
+		if j.wants("check") && j.traits().StrictWarnings {
 			d.Warning = false
 		}
 		if !d.Warning && d.Pos.File != t.Root.Pos.File { // in an argument of the command line
@@ -110,7 +110,7 @@ func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
 	if t.Unrunnable != nil {
 		return nil, t.Unrunnable
 	}
-	options := sem.Options{Memory: showsMemory(j.Language)}
+	options := sem.Options{Memory: j.traits().Memory}
 	if j.Memory != nil {
 		options.Memory = *j.Memory
 	}

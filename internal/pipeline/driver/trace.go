@@ -9,18 +9,11 @@ import (
 
 // traceOptions say what a trace follows in the job's language.
 func (j *job) traceOptions() trace.Options {
-	options := trace.Options{Function: "S", Notation: inspect.Notation{Width: 60, ASCII: j.ASCII}}
-	switch j.Language {
-	case "pascal":
-		options.Nil = true
-	case "imp":
-		options.Function = "I"
-	case "while":
-		options.Function, options.Nil, options.Trees = "C", true, true
-	case "let":
-		options.Function, options.Results = "E", true
+	traits := j.traits()
+	return trace.Options{
+		Function: traits.Traced, Results: traits.TraceResults,
+		Notation: inspect.Notation{Width: 60, ASCII: j.ASCII, Nil: traits.ShowNil, Trees: traits.ShowTrees},
 	}
-	return options
 }
 
 // tracesEvaluation reports whether --trace is a run of the reference machine, which stands for
