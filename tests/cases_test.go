@@ -45,9 +45,7 @@ func runCases(t *testing.T, root string) {
 		}
 		return err
 	}))
-	if found == 0 {
-		t.Skip("no program here is in a language that lsem knows")
-	}
+	require.NotZero(t, found, "no program under %s is in a language that lsem knows", root)
 }
 
 // beside reads the file that has path's name and another extension. One that is absent is empty.
@@ -72,8 +70,11 @@ func load(t *testing.T, path string) program {
 	return p
 }
 
-func runCase(t *testing.T, path string) {
-	p, phrase := load(t, path), strings.TrimSpace(beside(t, path, ".err"))
+func runCase(t *testing.T, path string) { runAs(t, load(t, path), path) }
+
+// runAs holds p, by every route, to the results that lie beside path.
+func runAs(t *testing.T, p program, path string) {
+	phrase := strings.TrimSpace(beside(t, path, ".err"))
 	want := outcome{output: beside(t, path, ".out")}
 	switch {
 	case filepath.Base(filepath.Dir(path)) == "refused":
@@ -93,11 +94,21 @@ func runCase(t *testing.T, path string) {
 	for _, r := range []route{literalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute} {
 		t.Run(r.name, func(t *testing.T) {
 			if got := r.run(p, t); !r.agree(t, want, got) {
+				require.False(t, r.slow && !tooLong(t, path), "the reference machine reached the step limit: mark the case in %s if that is right", tooLongList)
 				require.False(t, r.narrow && !outgrows32Bits(want.output), "needless overflow: %s", got.error)
 				t.Skip("compared as far as ", got.error)
 			}
 		})
 	}
+}
+
+// tooLongList names the cases that the reference machine cannot finish in literalSteps.
+const tooLongList = "testdata/too-long.txt"
+
+func tooLong(t *testing.T, path string) bool {
+	list, err := os.ReadFile(tooLongList)
+	require.NoError(t, err)
+	return slices.Contains(strings.Split(string(list), "\n"), filepath.Base(filepath.Dir(path))+"/"+filepath.Base(path))
 }
 
 // formatsFaithfully checks that --format keeps the tree, and that a second one changes nothing.

@@ -10,11 +10,11 @@ import (
 	"lsem/internal/testkit"
 )
 
-// A program is a line of programs/expected.tsv. Beside it lies its twin in Lua.
+// A program is a line of programs/expected.tsv. Beside it lies its Lua version.
 type program struct {
 	name         string
 	large, small trial
-	gcc          int64 // instructions on the small input, as programs/count-gcc counts them; 0 without a twin in C
+	gcc          int64 // instructions on the small input, as programs/count-gcc counts them; 0 without a C version
 }
 
 type trial struct{ input, output string }
@@ -58,6 +58,6 @@ func (b *bench) command(p program, t trial, flags ...string) command {
 }
 
 func (p program) inLua(t trial) command {
-	twin := strings.TrimSuffix(p.name, filepath.Ext(p.name)) + ".lua"
-	return command{[]string{lua, programPath(twin)}, t.input, t.output}
+	script := strings.TrimSuffix(p.name, filepath.Ext(p.name)) + ".lua"
+	return command{[]string{lua, programPath(script)}, t.input, t.output}
 }
