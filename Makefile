@@ -1,4 +1,6 @@
 PREFIX ?= /usr/local
+# Some shells leave the ~ of PREFIX=~/.local as it is.
+prefix = $(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(patsubst ~%,%,$(PREFIX)),$(PREFIX))
 GO ?= go
 FUZZTIME ?= 2m
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
@@ -15,7 +17,7 @@ test:
 		command -v $$program >/dev/null || echo "notice: $$program is not installed, so the tests that need it are skipped"; \
 	done
 	@test -d tests/mars/node_modules || echo "notice: the tests on MARS are skipped until: npm ci --prefix tests/mars"
-	@test -d ../shared/corpus || echo "notice: the tests on public programs are skipped without ../shared/corpus"
+	@echo "notice: the tests on public programs run only where those are found: see docs/testing.md"
 	$(GO) test ./...
 
 # Go fuzzes one target at a time, and lists each package after its targets.
@@ -34,17 +36,19 @@ editor:
 	npm run --prefix internal/app/playground/tools bundle
 
 install: build
-	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 bin/lsem "$(DESTDIR)$(PREFIX)/bin/lsem"
+	mkdir -p "$(DESTDIR)$(prefix)/bin"
+	install -m 755 bin/lsem "$(DESTDIR)$(prefix)/bin/lsem"
 
 dist: $(PLATFORMS)
 
-# An archive holds the command, the manual and the examples. The one for Windows needs zip.
+# An archive holds the command, the manual, the examples, and the licences of what is linked in.
+# The one for Windows needs zip.
 $(PLATFORMS):
 	rm -rf dist/lsem-$@ dist/lsem-$@.zip dist/lsem-$@.tar.gz
 	mkdir -p dist/lsem-$@
 	GOOS=$(word 1,$(subst -, ,$@)) GOARCH=$(word 2,$(subst -, ,$@)) $(BUILD) -ldflags=-s -o dist/lsem-$@/ ./cmd/lsem
 	cp -R README.md docs examples dist/lsem-$@
+	GOOS=$(word 1,$(subst -, ,$@)) GO=$(GO) sh tools/licences.sh >dist/lsem-$@/THIRD-PARTY-LICENCES.txt
 	cd dist && $(if $(findstring windows,$@),zip -qr lsem-$@.zip,tar -czf lsem-$@.tar.gz) lsem-$@
 	rm -r dist/lsem-$@
 

@@ -27,7 +27,7 @@ func main() {
 	if wantsJSON(arguments) {
 		os.Exit(int(executeAsJSON(arguments)))
 	}
-	terminal := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
+	terminal := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(os.Stderr)
 	s := &session{stdout: os.Stdout, stderr: os.Stderr, terminal: terminal, colour: terminal && os.Getenv("NO_COLOR") == ""}
 	s.execute(arguments)
 	os.Exit(int(s.Status))

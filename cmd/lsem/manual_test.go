@@ -56,7 +56,7 @@ func replay(t *testing.T, shell, folder, block string) string {
 			continue
 		}
 		run := exec.CommandContext(t.Context(), shell, "-c", script)
-		if run.Dir = folder; strings.HasPrefix(script, "go run ") {
+		if run.Dir = folder; strings.Contains(script, "go run ") {
 			run.Dir = testkit.Root()
 		}
 		output, err := run.CombinedOutput()
