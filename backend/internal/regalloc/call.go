@@ -3,7 +3,7 @@ package regalloc
 import "lsem/backend/internal/ir"
 
 // call puts the arguments in place, and what must outlive the call out of its way.
-func (a *allocator) call(in ir.Instr, after []future) {
+func (a *allocator) call(in ir.Instr, after []nextUse) {
 	moves := a.arguments(in.Args, ir.A0)
 	a.advance(in.Args, after)
 	lost := overwrites(&in)
@@ -26,10 +26,10 @@ func (a *allocator) call(in ir.Instr, after []future) {
 	if in.Callee.Collects() {
 		in.Roots = a.roots()
 	}
-	result, future := in.Dst, after[len(in.Args)]
+	result, use := in.Dst, after[len(in.Args)]
 	in.Dst, in.Args = ir.Zero, argumentRegisters(ir.A0, len(in.Args))
 	a.out = append(a.out, in)
-	a.define(result, ir.V0, future)
+	a.define(result, ir.V0, use)
 }
 
 // leave allocates an exit that hands its operands over in the registers from first on.

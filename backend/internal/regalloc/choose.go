@@ -6,7 +6,7 @@ import "lsem/backend/internal/ir"
 const passing = ir.Set(1<<ir.V0 | 0xf<<ir.A0)
 
 // take frees a register for a value, other than the busy ones.
-func (a *allocator) take(u future, busy ir.Set) ir.Reg {
+func (a *allocator) take(u nextUse, busy ir.Set) ir.Reg {
 	// A value that the next call will drive out may as well go now.
 	if r := u.want; a.taken.Has(r) && !busy.Has(r) && a.nextUse(r) > a.nextCall && a.destination(u.value) == ir.Zero {
 		a.evict(r)
@@ -40,7 +40,7 @@ func (a *allocator) evict(r ir.Reg) {
 }
 
 // choose picks among the free registers the one that should save most moves.
-func (a *allocator) choose(u future, free ir.Set) ir.Reg {
+func (a *allocator) choose(u nextUse, free ir.Set) ir.Reg {
 	for _, preferred := range [...]ir.Set{a.destination(u.value).Bit(), ^u.avoid, u.want.Bit(), ^a.reserved, ^passing} {
 		if free&preferred != 0 {
 			free &= preferred

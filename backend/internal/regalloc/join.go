@@ -46,7 +46,7 @@ func (a *allocator) surveyJoins() {
 
 // enter decides where values lie at the start of b.
 func (a *allocator) enter(b *ir.Block) {
-	live := slices.DeleteFunc(a.liveIn[b.Index], func(u future) bool { return !a.tracked(u.value) })
+	live := slices.DeleteFunc(a.liveIn[b.Index], func(u nextUse) bool { return !a.tracked(u.value) })
 	a.liveIn[b.Index] = live
 	if len(b.Preds) > 1 || len(b.Params) > 0 && b.Index > 0 {
 		a.join(b, live)
@@ -65,7 +65,7 @@ func (a *allocator) enter(b *ir.Block) {
 	for i, param := range b.Params {
 		if r := ir.A0 + ir.Reg(i); a.pinned[param] {
 			a.copy(param, r)
-		} else if slices.ContainsFunc(live, func(u future) bool { return u.value == param }) {
+		} else if slices.ContainsFunc(live, func(u nextUse) bool { return u.value == param }) {
 			a.bind(r, param, false)
 		}
 	}
@@ -73,13 +73,13 @@ func (a *allocator) enter(b *ir.Block) {
 
 // A claim is a value's request for a register at a join point.
 type claim struct {
-	future
+	nextUse
 	was    ir.Reg // where the leading predecessor has it, or Zero
 	param  bool
 	stored bool
 }
 
-func (a *allocator) join(b *ir.Block, live []future) {
+func (a *allocator) join(b *ir.Block, live []nextUse) {
 	claims := a.claims(b, live)
 	slices.SortStableFunc(claims, func(c, d claim) int { return cmp.Compare(c.next, d.next) })
 	room := a.usable.Len()
@@ -109,7 +109,7 @@ func (a *allocator) join(b *ir.Block, live []future) {
 	grant(func(c claim) ir.Reg { return only(stays(c), c.was) })
 	grant(func(c claim) ir.Reg {
 		a.home[c.value] = ir.Zero
-		return a.choose(c.future, a.usable&^a.taken)
+		return a.choose(c.nextUse, a.usable&^a.taken)
 	})
 }
 
@@ -121,7 +121,7 @@ func only(condition bool, r ir.Reg) ir.Reg {
 }
 
 // claims lists the live values that deserve a register at the start of b.
-func (a *allocator) claims(b *ir.Block, live []future) []claim {
+func (a *allocator) claims(b *ir.Block, live []nextUse) []claim {
 	// The predecessor with most values in registers leads, so a path with a call does the loading.
 	leader, everywhere := b.Preds[0], map[ir.Reg]int{}
 	unstored := map[ir.Reg]bool{}
@@ -150,7 +150,7 @@ func (a *allocator) claims(b *ir.Block, live []future) []claim {
 		if !param {
 			source = u.value
 		}
-		c := claim{future: u, was: a.end[leader.Index].find(source), param: param, stored: !param && !unstored[u.value]}
+		c := claim{nextUse: u, was: a.end[leader.Index].find(source), param: param, stored: !param && !unstored[u.value]}
 		soon, keep := u.next < callDelay, param
 		switch d := a.loops[b.Loop]; {
 		case param:

@@ -44,7 +44,7 @@ func (a *allocator) findLive() {
 	span := func(v ir.Reg) int { return users[v][len(users[v])-1].Index - a.origin[v].Index }
 	slices.SortStableFunc(values, func(v, w ir.Reg) int { return cmp.Compare(span(v), span(w)) })
 
-	a.liveIn = make([][]future, len(a.f.Blocks))
+	a.liveIn = make([][]nextUse, len(a.f.Blocks))
 	for _, v := range values {
 		for work := users[v]; len(work) > 0 && !a.pinned[v]; {
 			b := work[len(work)-1]
@@ -55,7 +55,7 @@ func (a *allocator) findLive() {
 			case len(live) == maxLiveIn:
 				a.pinned[v] = true
 			default:
-				a.liveIn[b.Index] = append(live, future{value: v, next: never})
+				a.liveIn[b.Index] = append(live, nextUse{value: v, next: never})
 				work = append(work, b.Preds...)
 			}
 		}

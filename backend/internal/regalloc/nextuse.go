@@ -6,8 +6,8 @@ import (
 	"lsem/backend/internal/ir"
 )
 
-// A future is what lies ahead of a live value.
-type future struct {
+// A nextUse is the next use of a live value: how far off it is, and in which register it is wanted.
+type nextUse struct {
 	value ir.Reg
 	next  int64  // the time of its next use
 	want  ir.Reg // the register in which a call or a return will want it, if any
@@ -21,20 +21,20 @@ const (
 	never     = 1 << 50
 )
 
-// futures is a set of futures, indexed by value.
-type futures struct {
-	list  []future
+// nextUses is a set of next uses, indexed by value.
+type nextUses struct {
+	list  []nextUse
 	place []int32 // one more than the value's place in list, or 0
 }
 
-func (s *futures) get(v ir.Reg) *future {
+func (s *nextUses) get(v ir.Reg) *nextUse {
 	if s.place[v] == 0 {
 		return nil
 	}
 	return &s.list[s.place[v]-1]
 }
 
-func (s *futures) put(u future) {
+func (s *nextUses) put(u nextUse) {
 	if old := s.get(u.value); old != nil {
 		*old = u
 		return
@@ -43,7 +43,7 @@ func (s *futures) put(u future) {
 	s.place[u.value] = int32(len(s.list))
 }
 
-func (s *futures) remove(v ir.Reg) {
+func (s *nextUses) remove(v ir.Reg) {
 	if u := s.get(v); u != nil {
 		*u = s.list[len(s.list)-1]
 		s.place[u.value] = s.place[v]
@@ -51,7 +51,7 @@ func (s *futures) remove(v ir.Reg) {
 	}
 }
 
-func (s *futures) clear() {
+func (s *nextUses) clear() {
 	for _, u := range s.list {
 		s.place[u.value] = 0
 	}
@@ -60,13 +60,13 @@ func (s *futures) clear() {
 
 // A step is the view ahead from one instruction.
 type step struct {
-	nextCall int64    // the time of the next call in the block that overwrites every register
-	after    []future // of each operand and then of the result; the zero future if it dies
+	nextCall int64     // the time of the next call in the block that overwrites every register
+	after    []nextUse // of each operand and then of the result; zero if it dies
 }
 
-// foresee works out the futures at the start of each block. They only guide choices, so a few
+// findNextUses computes the next-use distances at the start of each block. They only guide choices, so a few
 // rounds do, where exact times would need one for each level of loops.
-func (a *allocator) foresee() {
+func (a *allocator) findNextUses() {
 	for range 3 {
 		for _, b := range slices.Backward(a.f.Blocks) {
 			start := a.sweep(b, nil)
@@ -79,7 +79,7 @@ func (a *allocator) foresee() {
 }
 
 // sweep walks back through b, whose end is time 0, and fills steps unless it is nil.
-// It leaves in a.live the futures at the start of b, and gives the time there.
+// It leaves in a.live the next uses at the start of b, and gives the time there.
 func (a *allocator) sweep(b *ir.Block, steps []step) (now int64) {
 	passed := a.liveOut(b)
 	nextCall := int64(never)
@@ -95,7 +95,7 @@ func (a *allocator) sweep(b *ir.Block, steps []step) (now int64) {
 			nextCall = now
 		}
 		for k, v := range in.Args {
-			u := future{value: v, next: now}
+			u := nextUse{value: v, next: now}
 			switch old := a.live.get(v); {
 			case !a.tracked(v):
 				continue
@@ -121,8 +121,8 @@ func (a *allocator) sweep(b *ir.Block, steps []step) (now int64) {
 	return now
 }
 
-// liveOut puts in a.live the futures at the end of b, and gives those of its successor's parameters.
-func (a *allocator) liveOut(b *ir.Block) (params map[ir.Reg]future) {
+// liveOut puts in a.live the next uses at the end of b, and gives those of its successor's parameters.
+func (a *allocator) liveOut(b *ir.Block) (params map[ir.Reg]nextUse) {
 	a.live.clear()
 	for _, succ := range b.Succs {
 		var delay int64
@@ -135,7 +135,7 @@ func (a *allocator) liveOut(b *ir.Block) (params map[ir.Reg]future) {
 			case !a.tracked(u.value):
 			case a.origin[u.value] == succ:
 				if params == nil {
-					params = map[ir.Reg]future{}
+					params = map[ir.Reg]nextUse{}
 				}
 				params[u.value] = u
 			case old == nil:
@@ -150,8 +150,8 @@ func (a *allocator) liveOut(b *ir.Block) (params map[ir.Reg]future) {
 	return params
 }
 
-func (a *allocator) peek(values ...ir.Reg) []future {
-	result := make([]future, len(values), len(values)+1)
+func (a *allocator) peek(values ...ir.Reg) []nextUse {
+	result := make([]nextUse, len(values), len(values)+1)
 	for i, v := range values {
 		if u := a.live.get(v); u != nil {
 			result[i] = *u
@@ -160,7 +160,7 @@ func (a *allocator) peek(values ...ir.Reg) []future {
 	return result
 }
 
-// crossCall carries the futures back over a call, and reports whether it overwrites every register.
+// crossCall carries the next uses back over a call, and reports whether it overwrites every register.
 func (a *allocator) crossCall(call *ir.Instr) bool {
 	lost := overwrites(call)
 	for i := range a.live.list {

@@ -56,14 +56,14 @@ type allocator struct {
 	home   []ir.Reg // for a parameter, its register, or the one that an argument has proposed
 
 	// By block.
-	liveIn     [][]future
+	liveIn     [][]nextUse
 	start, end []state
 
 	loops map[*ir.Loop]demand
 
 	// The block in hand.
 	state
-	live     futures
+	live     nextUses
 	reserved ir.Set // the registers that the loop around it starts each turn with
 	nextCall int64
 	out      []ir.Instr
@@ -72,12 +72,12 @@ type allocator struct {
 func allocate(ctx context.Context, f *ir.Func, usable ir.Set) {
 	values, blocks := len(f.Values), len(f.Blocks)
 	a := &allocator{
-		f: f, usable: usable, live: futures{place: make([]int32, values)},
+		f: f, usable: usable, live: nextUses{place: make([]int32, values)},
 		origin: make([]*ir.Block, values), pinned: make([]bool, values), feeds: make([]ir.Reg, values), home: make([]ir.Reg, values),
 		start: make([]state, blocks), end: make([]state, blocks),
 	}
 	a.findLive()
-	a.foresee()
+	a.findNextUses()
 	a.surveyJoins()
 	lives := a.lifetimes()
 	for _, b := range f.Blocks {
@@ -131,7 +131,7 @@ func (a *allocator) block(b *ir.Block) {
 }
 
 // instr allocates an instruction that takes its operands from any registers.
-func (a *allocator) instr(in ir.Instr, after []future) {
+func (a *allocator) instr(in ir.Instr, after []nextUse) {
 	if in.Op == ir.Move { // it defines a constant that is held
 		if u := after[1]; u.value != ir.Zero {
 			a.live.put(u)
@@ -151,11 +151,11 @@ func (a *allocator) instr(in ir.Instr, after []future) {
 		}
 	}
 	a.advance(values, after)
-	result, future := in.Dst, after[len(values)]
+	result, use := in.Dst, after[len(values)]
 	in.Args = regs
 	if result != ir.Zero {
-		future.value = result
-		in.Dst = a.take(future, 0)
+		use.value = result
+		in.Dst = a.take(use, 0)
 	}
 	if in.Op.Allocates() {
 		in.Roots = a.roots()
@@ -168,7 +168,7 @@ func (a *allocator) instr(in ir.Instr, after []future) {
 }
 
 // advance moves past a use of the values, and frees the registers of those that die.
-func (a *allocator) advance(values []ir.Reg, after []future) {
+func (a *allocator) advance(values []ir.Reg, after []nextUse) {
 	for i, v := range values {
 		if after[i].value != ir.Zero {
 			a.live.put(after[i])
@@ -180,7 +180,7 @@ func (a *allocator) advance(values []ir.Reg, after []future) {
 }
 
 // define records that r has just received v.
-func (a *allocator) define(v, r ir.Reg, u future) {
+func (a *allocator) define(v, r ir.Reg, u nextUse) {
 	switch {
 	case a.pinned[v]:
 		a.copy(v, r)
@@ -194,7 +194,7 @@ func (a *allocator) define(v, r ir.Reg, u future) {
 }
 
 func (a *allocator) load(v ir.Reg, busy ir.Set) ir.Reg {
-	u := future{value: v}
+	u := nextUse{value: v}
 	if live := a.live.get(v); live != nil {
 		u = *live
 	}

@@ -143,7 +143,7 @@ func (f *filler) operand(with filling) string {
 		return pick(f.dice, f.expression(boolean, f.depth), call("<", f.mention(), f.smallNumber()))
 	}
 	compare, join := "<", "AND"
-	if with == timeToStop {
+	if with == untilCondition {
 		compare, join = ">=", "OR"
 	}
 	if f.probing { // the wrong way round, a loop is endless for 0

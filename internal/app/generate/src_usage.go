@@ -15,10 +15,10 @@ import (
 type filling int
 
 const (
-	bySort     filling = iota // the sort says it all
-	aNumber                   // for expressions and constants
-	goingOn                   // a condition; beside a statement, one that is false after a few turns
-	timeToStop                // one that is true after a few turns
+	bySort         filling = iota // the sort says it all
+	aNumber                       // for expressions and constants
+	whileCondition                // a condition; beside a statement, one that is false after a few turns
+	untilCondition                // one that is true after a few turns
 	aList
 	aText
 	oldVariable // for names
@@ -34,7 +34,7 @@ type usage struct {
 	fillings []filling // one for each hole
 	result   kind      // of an expression
 	guarded  bool      // its statements break out after a few turns
-	oddness  int       // how far it departs from integers everywhere
+	penalty  int       // 0 if every hole and the result are integers; the lowest is preferred
 }
 
 // A construct is a form, as the usages that suit it.
@@ -89,7 +89,7 @@ func learn(form *tree.Form, ends func(Program) bool) construct {
 	var best []usage
 	fewest := probes
 	for _, u := range usagesOf(form) {
-		if fewest == 0 && u.oddness > best[0].oddness {
+		if fewest == 0 && u.penalty > best[0].penalty {
 			break
 		}
 		failures := 0
@@ -100,7 +100,7 @@ func learn(form *tree.Form, ends func(Program) bool) construct {
 		}
 		if failures < fewest || best == nil {
 			best, fewest = []usage{u}, failures
-		} else if failures == fewest && u.oddness == best[0].oddness {
+		} else if failures == fewest && u.penalty == best[0].penalty {
 			best = append(best, u)
 		}
 	}
@@ -121,21 +121,21 @@ func usagesOf(form *tree.Form) []usage {
 	usages := []usage{{form: form}}
 	switch {
 	case sortOf(form.Sort) == "E":
-		usages = append(usages, usage{form: form, result: boolean, oddness: 1}, usage{form: form, result: mixed, oddness: 4})
+		usages = append(usages, usage{form: form, result: boolean, penalty: 1}, usage{form: form, result: mixed, penalty: 4})
 	case mayLoop(form):
-		usages = append(usages, usage{form: form, guarded: true, oddness: 3})
+		usages = append(usages, usage{form: form, guarded: true, penalty: 3})
 	}
-	oddness := map[filling]int{goingOn: 1, timeToStop: 1, aList: 2, aText: 2}
+	penalty := map[filling]int{whileCondition: 1, untilCondition: 1, aList: 2, aText: 2}
 	for i := range holesOf(form) {
 		var longer []usage
 		for _, u := range usages {
 			for _, f := range fillingsFor(form, i) {
 				v := u
-				v.fillings, v.oddness = append(slices.Clone(u.fillings), f), u.oddness+oddness[f]
+				v.fillings, v.penalty = append(slices.Clone(u.fillings), f), u.penalty+penalty[f]
 				longer = append(longer, v)
 			}
 		}
-		slices.SortStableFunc(longer, func(u, v usage) int { return u.oddness - v.oddness })
+		slices.SortStableFunc(longer, func(u, v usage) int { return u.penalty - v.penalty })
 		usages = longer[:min(len(longer), maxUsages)]
 	}
 	return usages
@@ -147,11 +147,11 @@ func fillingsFor(form *tree.Form, hole int) []filling {
 	switch holes[hole] {
 	case "E":
 		if mayLoop(form) {
-			return []filling{aNumber, goingOn, timeToStop, aList, aText}
+			return []filling{aNumber, whileCondition, untilCondition, aList, aText}
 		}
-		return []filling{aNumber, goingOn, aList, aText}
+		return []filling{aNumber, whileCondition, aList, aText}
 	case "Es":
-		return []filling{aNumber, goingOn}
+		return []filling{aNumber, whileCondition}
 	case "c":
 		return []filling{aNumber, aText}
 	case "xs":

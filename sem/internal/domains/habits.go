@@ -43,7 +43,7 @@ func (c *checker) noteMeaning(m Meaning) {
 func (c *checker) noteCall(head lterm.Term, arguments []lterm.Term, at source.Pos) {
 	if def, ok := c.global(head).(*lterm.Def); ok && def.Name == "mget" {
 		if key, ok := arguments[0].(*lterm.Free); ok && c.Names[key] == (Meaning{Leaf: tree.Name}) {
-			c.witness(source.Pos{}, use{name, outOfData}) // the file may file cells under names; if not, the run says so
+			c.witness(source.Pos{}, use{name, outOfData}) // no warning: a semantics may index its memory by names, and only a run can tell
 		}
 	}
 	self := lterm.Var{Index: len(c.binders) - c.loop}
