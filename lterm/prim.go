@@ -11,7 +11,7 @@ const (
 	Mul
 	Div  // rounds toward zero
 	Rem  // has the dividend's sign
-	Less // comparisons of integers
+	Less // comparisons of two integers, or of two strings by code point
 	LessEq
 	Greater
 	GreaterEq
@@ -51,6 +51,15 @@ const (
 	WriteQuoted // prints a value, a string as a literal
 	WriteByte   // prints the low 8 bits of a 32-bit integer
 	FreshLine   // freshLine () ends the line of output, unless it is empty
+
+	Ord       // the code point of a string of one character
+	Chr       // the string of one code point
+	Substring // substring s first count, in characters from 0
+	ToText    // what write would print
+	ReadChar  // readChar () is the next character of the input, or "" at its end
+	AtEnd     // atEnd () tells whether only white space is left, and consumes nothing
+	Arguments // arguments () lists those with which compiled code was launched; elsewhere there are none
+	Complain  // reports a static error and gives (), during a language's check; elsewhere it is error
 )
 
 var prims = [...]struct {
@@ -68,6 +77,8 @@ var prims = [...]struct {
 	NewAddr: {"newAddr", 1}, LabelOf: {"labelOf", 1}, Note: {"note", 1}, Notes: {"notes", 1},
 	Read: {"read", 1}, Read32: {"read32", 1}, Write: {"write", 1}, WriteQuoted: {"writeQuoted", 1},
 	WriteByte: {"writeByte", 1}, FreshLine: {"freshLine", 1},
+	Ord: {"ord", 1}, Chr: {"chr", 1}, Substring: {"substring", 3}, ToText: {"toText", 1},
+	ReadChar: {"readChar", 1}, AtEnd: {"atEnd", 1}, Arguments: {"arguments", 1}, Complain: {"complain", 1},
 }
 
 // String is the primitive's name.

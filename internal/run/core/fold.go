@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -25,6 +26,13 @@ func Fold(in *Instr) (Atom, bool) {
 		return BoolConst(a.Int == 0), known
 	case StrLen:
 		return IntConst(int32(utf8.RuneCountInString(a.Str))), known
+	case Ord:
+		r, _ := utf8.DecodeRuneInString(a.Str)
+		return IntConst(r), known
+	case Chr:
+		return StrConst(string(a.Int)), known
+	case ToText:
+		return in.Args[0], kinds == Str
 	case ArrayLen:
 		return IntConst(0), known
 	case Equal:
@@ -62,6 +70,8 @@ func foldConstants(op Op, a, b Const) (Atom, bool) {
 		return BoolConst(x <= y), true
 	case Within:
 		return BoolConst(0 <= x && x < y), true
+	case StrCompare:
+		return IntConst(int32(strings.Compare(a.Str, b.Str))), true
 	case Concat:
 		return StrConst(a.Str + b.Str), len(a.Str)+len(b.Str) <= longestFolded
 	case Add, Add32:

@@ -40,6 +40,12 @@ const (
 	Concat // of two strings
 	StrLen // in characters
 
+	StrCompare // -1, 0 or 1, as string a comes before b by code points, equals it, or comes after
+	Ord        // the code point of a string of one character
+	Chr        // the string of a, an Int32 that is a code point
+	Substring  // c characters of a from number b; b and c are Int32, and the range is within a
+	ToText     // the string that Write would print for a
+
 	NewCell // a cell with the label a and the contents b, with Fields
 	Label   // a cell's label, an array's length, or () for any other value
 	Load    // the contents of cell a, with Fields
@@ -64,6 +70,12 @@ const (
 	WriteQuoted
 	WriteByte // of an Int32
 	FreshLine
+	ReadChar // the code point of the next character, or -1 at the end of the input
+	AtEnd
+
+	// Only compiled code has arguments at launch: those that lsem is given are constants of the term.
+	ArgumentCount // an Int32
+	Argument      // number a, an Int32 under that count: an integer if it reads as one, else a string; it fails if it cannot hold the integer
 
 	// The site in force is one register, at first nil. It serves prelude code that could not be unfolded.
 	At          // puts the instruction's own Site in force
@@ -85,6 +97,8 @@ var opNames = [...]string{
 	NewArray: "newArray", ArrayLen: "arrayLength", Index: "index", SetIndex: "setIndex",
 	GetGlobal: "getGlobal", SetGlobal: "setGlobal", MakeClosure: "closure", Call: "call", Apply: "apply",
 	Read: "read", Read32: "read32", Write: "write", WriteQuoted: "writeQuoted", WriteByte: "writeByte", FreshLine: "freshLine",
+	StrCompare: "compare", Ord: "ord", Chr: "chr", Substring: "substring", ToText: "toText",
+	ReadChar: "readChar", AtEnd: "atEnd", ArgumentCount: "argumentCount", Argument: "argument",
 	At: "at", SaveSite: "saveSite", RestoreSite: "restoreSite",
 	EmptyMemory: "emptyMemory", UseMemory: "useMemory", NextMemory: "nextMemory",
 }

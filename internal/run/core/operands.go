@@ -89,7 +89,7 @@ func (b *Block) EachDefinition(visit func(*Var)) {
 // CanFail reports whether the instruction itself may stop the run, on some target.
 func (in *Instr) CanFail() bool {
 	switch in.Op {
-	case Expect, BigConst, Add, Sub, Mul, Read, Read32:
+	case Expect, BigConst, Add, Sub, Mul, Read, Read32, Argument:
 		return true
 	case Div, Rem, Div32:
 		divisor, known := in.Args[1].(Const)

@@ -63,6 +63,7 @@ var operandKinds = map[Op][]Kinds{
 	Fst: {Pair}, Snd: {Pair}, Concat: {Str, Str}, StrLen: {Str}, Load: {Cell}, Store: {Cell},
 	NewArray: {Int32}, ArrayLen: {Array | Nil}, Index: {Array | Nil, Int32}, SetIndex: {Array | Nil, Int32},
 	Apply: {Closure, Any}, Write: {Any}, WriteQuoted: {Any}, WriteByte: {Int32},
+	StrCompare: {Str, Str}, Ord: {Str}, Chr: {Int32}, Substring: {Str, Int32, Int32}, ToText: {Any}, Argument: {Int32},
 }
 
 // Verify checks a finished program: its graph, that its functions are closed, and its kinds.

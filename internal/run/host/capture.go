@@ -25,7 +25,7 @@ func (c *Capture) Full() bool { return c.text.Len() == c.Limit }
 
 // TooMuchOutput is the error of a run that prints more than limit bytes.
 func TooMuchOutput(limit int) *LimitError {
-	return &LimitError{fmt.Sprintf("output limit reached: %.6g MiB", float64(limit)/(1<<20))}
+	return &LimitError{Message: fmt.Sprintf("output limit reached: %.6g MiB", float64(limit)/(1<<20))}
 }
 
 // String is the output so far.

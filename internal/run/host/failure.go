@@ -18,6 +18,9 @@ const (
 	WantString     = "expected a string, found "
 	WantPair       = "expected a pair, found "
 	WantFunction   = "expected a function, found "
+	WantCharacter  = "expected one character, found "
+	WantCodePoint  = "expected a code point, found "
+	OutsideString  = "substring out of range: " // then "COUNT from FIRST in a string of length N"
 	DivisionByZero = "division by zero"
 	EndOfInput     = "end of input"
 	BadInput       = "bad input"
@@ -44,18 +47,21 @@ func Fail(site *lterm.Site, message string) *Failure {
 func (f *Failure) Error() string { return f.Message }
 
 // A LimitError says that a run reached one of its Limits.
-type LimitError struct{ Message string }
+type LimitError struct {
+	Message string
+	Site    *lterm.Site // the call that went too deep, if that is the limit and the machine knows it
+}
 
 func (e *LimitError) Error() string { return e.Message }
 
 // TooManySteps is the error of a run that has taken limit steps.
 func TooManySteps(limit int64) *LimitError {
-	return &LimitError{"step limit reached: " + strconv.FormatInt(limit, 10) + " steps (--max-steps)"}
+	return &LimitError{Message: "step limit reached: " + strconv.FormatInt(limit, 10) + " steps (--max-steps)"}
 }
 
 // TooLong is the error of a command that has taken all the time that it was given.
 func TooLong(limit time.Duration) *LimitError {
-	return &LimitError{"time limit reached: " + limit.String() + " (--timeout)"}
+	return &LimitError{Message: "time limit reached: " + limit.String() + " (--timeout)"}
 }
 
 var escapes = strings.NewReplacer("\\", `\\`, "\"", `\"`, "\n", `\n`, "\t", `\t`)

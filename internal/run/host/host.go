@@ -31,9 +31,11 @@ type Host struct {
 	// Base is the Footprint above which memory is charged.
 	Base int64
 
+	// Complain, if it is set, takes the static errors of the primitive complain, and the run goes on.
+	Complain func(*Failure)
+
 	ctx     context.Context
-	in      *bufio.Reader
-	mark    byte // the first of a byte-order mark of UTF-16, once the input has had one
+	in      *input
 	out     *bufio.Writer
 	midLine bool
 	behind  *Host // the host that this one was diverted from
@@ -54,7 +56,7 @@ func New(ctx context.Context, in io.Reader, out io.Writer, limits Limits) *Host 
 	if limits.Memory == 0 {
 		limits.Memory = DefaultMemory
 	}
-	return &Host{Limits: limits, Base: Footprint(), ctx: ctx, in: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes), out: bufio.NewWriter(out)}
+	return &Host{Limits: limits, Base: Footprint(), ctx: ctx, in: &input{Reader: bufio.NewReaderSize(Interruptible(ctx, in), inputBytes)}, out: bufio.NewWriter(out)}
 }
 
 // OrDefault gives h, or for nil a host with no input, no output and the default limits.
@@ -76,7 +78,10 @@ func Serve(h *Host, run func(*Host) error) error {
 }
 
 // SetInput gives h another input, which must itself stop waiting when the run is to stop.
-func (h *Host) SetInput(in io.Reader) { h.in.Reset(in) }
+func (h *Host) SetInput(in io.Reader) {
+	h.in.Reset(in)
+	h.in.again = nil
+}
 
 // Diverted gives a host with h's input and limits, which hands each piece of its output to out at
 // once. Flushing it flushes h.
@@ -102,7 +107,7 @@ func (h *Host) Poll() error {
 // CheckInteger reports whether an integer of so many bits passes MaxIntegerBits.
 func CheckInteger(bits int) error {
 	if bits > MaxIntegerBits {
-		return &LimitError{fmt.Sprintf("integer size limit reached: %d bits", MaxIntegerBits)}
+		return &LimitError{Message: fmt.Sprintf("integer size limit reached: %d bits", MaxIntegerBits)}
 	}
 	return nil
 }

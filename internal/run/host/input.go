@@ -1,6 +1,7 @@
 package host
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -18,8 +19,26 @@ const maxDigits = 1_000_000
 // inputBytes is large because each read from an Interruptible starts a goroutine.
 const inputBytes = 1 << 16
 
+// An input is a reader that can give back what it has read.
+type input struct {
+	*bufio.Reader
+	again []byte // what was given back, the next byte last
+	mark  byte   // the first of a byte-order mark of UTF-16, once the input has had one
+}
+
+func (in *input) giveBack(bytes []byte) {
+	for _, b := range slices.Backward(bytes) {
+		in.again = append(in.again, b)
+	}
+}
+
 // ReadByte takes one byte of input. If it has to wait, it first shows the output, which may be a prompt.
 func (h *Host) ReadByte() (byte, error) {
+	if last := len(h.in.again) - 1; last >= 0 {
+		b := h.in.again[last]
+		h.in.again = h.in.again[:last]
+		return b, nil
+	}
 	if h.in.Buffered() == 0 {
 		if err := h.Flush(); err != nil {
 			return 0, err
@@ -53,11 +72,15 @@ func (h *Host) ReadInteger(n *big.Int) error {
 	return nil
 }
 
-// nextWord appends the next word of input to word, and takes the blank after it too.
+// nextWord appends the next word of input to word, and leaves the blank after it.
 func (h *Host) nextWord(word []byte) ([]byte, error) {
 	for len(word) <= maxDigits {
-		switch c, err := h.nextCharacter(); {
-		case errors.Is(err, io.EOF), err == nil && c <= ' ' && len(word) > 0:
+		var raw spelling
+		switch c, err := h.nextCharacter(&raw); {
+		case errors.Is(err, io.EOF):
+			return word, nil
+		case err == nil && c <= ' ' && len(word) > 0:
+			h.in.giveBack(raw.bytes())
 			return word, nil
 		case err != nil:
 			return nil, err
@@ -69,11 +92,31 @@ func (h *Host) nextWord(word []byte) ([]byte, error) {
 	return nil, Fail(nil, BadInput)
 }
 
+// AtEnd reports whether only white space is left in the input, and consumes nothing.
+func (h *Host) AtEnd() (bool, error) {
+	var seen []byte
+	defer func() { h.in.giveBack(seen) }()
+	for {
+		var raw spelling
+		c, err := h.nextCharacter(&raw)
+		seen = append(seen, raw.bytes()...)
+		if errors.Is(err, io.EOF) {
+			return true, nil
+		}
+		if err == nil && len(seen)%inputBytes < raw.size {
+			err = h.Reserve(int64(len(seen)))
+		}
+		if err != nil || c > ' ' {
+			return false, err
+		}
+	}
+}
+
 // waitingDigits takes at once the digits that need neither a wait nor decoding.
 func (h *Host) waitingDigits() []byte {
 	waiting, _ := h.in.Peek(h.in.Buffered()) // these calls stay within the buffer, and so cannot fail
 	n := 0
-	for h.mark == 0 && n < len(waiting) && waiting[n]-'0' < 10 {
+	for h.in.mark == 0 && len(h.in.again) == 0 && n < len(waiting) && waiting[n]-'0' < 10 {
 		n++
 	}
 	_, _ = h.in.Discard(n)

@@ -54,7 +54,7 @@ func (h *Host) fits(size, limit int64) bool {
 }
 
 func outOfMemory(limit int64, when string) *LimitError {
-	return &LimitError{fmt.Sprintf("memory limit reached%s: %.6g MiB (--max-memory)", when, float64(limit)/(1<<20))}
+	return &LimitError{Message: fmt.Sprintf("memory limit reached%s: %.6g MiB (--max-memory)", when, float64(limit)/(1<<20))}
 }
 
 // Footprint is the size of the process's heap and stacks, garbage included.

@@ -53,7 +53,7 @@ func (h *Host) oversee(activity string) error {
 		return err
 	}
 	if measure(stacksMetric) > deepStack {
-		return &LimitError{fmt.Sprintf("depth limit reached while %s: %d MiB of stack", activity, deepStack>>20)}
+		return &LimitError{Message: fmt.Sprintf("depth limit reached while %s: %d MiB of stack", activity, deepStack>>20)}
 	}
 	if limit := max(h.Limits.Memory, leastOwnMemory); !h.fits(0, limit) {
 		return outOfMemory(limit, " while "+activity)

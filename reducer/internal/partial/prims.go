@@ -37,15 +37,10 @@ var kindTests = map[lterm.Prim]core.Kinds{
 }
 
 func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) value {
-	if d, ok := directs[p]; ok {
-		operands := make([]core.Atom, len(args))
-		for i, arg := range args {
-			operands[i] = e.expect(arg, d.operand, site)
-		}
-		if d.swapped {
-			operands[0], operands[1] = operands[1], operands[0]
-		}
-		return e.compute(d.op, site, d.result, operands...)
+	if d, ok := directs[p]; ok && (d.op == core.Less || d.op == core.LessEq) {
+		return e.order(d, args, site)
+	} else if ok {
+		return e.perform(d, args, site)
 	}
 	a := args[0]
 	if kinds, ok := kindTests[p]; ok {
@@ -63,7 +58,7 @@ func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) valu
 			a = e.expect(a, core.Closure, site)
 		}
 		return &procedure{a}
-	case lterm.Error:
+	case lterm.Error, lterm.Complain:
 		return e.fail(site, a)
 	case lterm.ErrorWith:
 		return e.fail(site, a, core.StrConst(": "), args[1])
@@ -95,8 +90,33 @@ func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) valu
 		return e.effect(core.WriteByte, site, e.expect(a, core.Int32, site))
 	case lterm.FreshLine:
 		return e.effect(core.FreshLine, site)
+	case lterm.Ord:
+		return e.ord(a, site)
+	case lterm.Chr:
+		return e.chr(a, site)
+	case lterm.Substring:
+		return e.substring(args, site)
+	case lterm.ToText:
+		return e.compute(core.ToText, site, core.Str, e.reify(a))
+	case lterm.ReadChar:
+		return e.readChar(site)
+	case lterm.AtEnd:
+		return e.emit(core.AtEnd, site, core.Bool)
+	case lterm.Arguments:
+		return e.arguments(site)
 	}
 	panic("partial: unknown primitive " + p.String())
+}
+
+func (e *evaluator) perform(d direct, args []value, site *lterm.Site) value {
+	operands := make([]core.Atom, len(args))
+	for i, arg := range args {
+		operands[i] = e.expect(arg, d.operand, site)
+	}
+	if d.swapped {
+		operands[0], operands[1] = operands[1], operands[0]
+	}
+	return e.compute(d.op, site, d.result, operands...)
 }
 
 // expect gives v at run time, checked to be of the wanted kinds.

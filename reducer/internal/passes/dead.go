@@ -57,7 +57,7 @@ func (p *program) dropDead() {
 func hasEffect(in *core.Instr) bool {
 	switch in.Op {
 	case core.Store, core.SetIndex, core.SetGlobal, core.Call, core.Apply,
-		core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine,
+		core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine, core.ReadChar,
 		core.At, core.RestoreSite, core.UseMemory, core.NextMemory:
 		return true
 	}

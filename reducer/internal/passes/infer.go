@@ -21,6 +21,8 @@ var resultKinds = map[core.Op]core.Kinds{
 	core.Less: core.Bool, core.LessEq: core.Bool, core.Equal: core.Bool, core.Is: core.Bool, core.Within: core.Bool, core.Not: core.Bool,
 	core.MakePair: core.Pair, core.Concat: core.Str, core.NewCell: core.Cell, core.NewArray: core.Array,
 	core.MakeClosure: core.Closure, core.Apply: core.Any, core.Label: core.Int32 | core.Unit,
+	core.StrCompare: core.Int32, core.Ord: core.Int32, core.Chr: core.Str, core.Substring: core.Str, core.ToText: core.Str,
+	core.ReadChar: core.Int32, core.AtEnd: core.Bool, core.ArgumentCount: core.Int32, core.Argument: core.Integer | core.Str,
 }
 
 // An inference is a graph along which kinds flow. Its nodes are the variables, the functions'

@@ -23,8 +23,12 @@ func (w *World) Supply(p value.Partial, operand value.Value) (value.Value, error
 func (w *World) Act(prim lterm.Prim, operands *[4]value.Value) (value.Value, error) {
 	a, b := operands[0], operands[1]
 	switch prim {
-	case lterm.Add, lterm.Sub, lterm.Mul, lterm.Div, lterm.Rem,
-		lterm.Less, lterm.LessEq, lterm.Greater, lterm.GreaterEq:
+	case lterm.Add, lterm.Sub, lterm.Mul, lterm.Div, lterm.Rem:
+		return w.exact(prim, a, b)
+	case lterm.Less, lterm.LessEq, lterm.Greater, lterm.GreaterEq:
+		if is[lterm.Str](a) && is[lterm.Str](b) {
+			return w.compareStrings(prim, a.(lterm.Str), b.(lterm.Str)), nil
+		}
 		return w.exact(prim, a, b)
 	case lterm.Add32, lterm.Sub32, lterm.Mul32, lterm.Div32:
 		return w.wrapping(prim, a, b)
@@ -49,6 +53,14 @@ func (w *World) Act(prim lterm.Prim, operands *[4]value.Value) (value.Value, err
 		s, err := expect[lterm.Str](w, a, host.WantString)
 		w.charge(len(s))
 		return int64(utf8.RuneCountInString(string(s))), err
+	case lterm.Ord:
+		return w.ord(a)
+	case lterm.Chr:
+		return w.chr(a)
+	case lterm.Substring:
+		return w.substring(a, b, operands[2])
+	case lterm.ToText:
+		return w.toText(a)
 
 	case lterm.IsInteger:
 		return lterm.Bool(isInteger(a)), nil
@@ -71,6 +83,12 @@ func (w *World) Act(prim lterm.Prim, operands *[4]value.Value) (value.Value, err
 
 	case lterm.Error:
 		return nil, host.Fail(w.Site, bare(a))
+	case lterm.Complain:
+		if w.Host.Complain == nil {
+			return nil, host.Fail(w.Site, bare(a))
+		}
+		w.Host.Complain(host.Fail(w.Site, bare(a)))
+		return lterm.Unit{}, nil
 	case lterm.ErrorWith:
 		return nil, host.Fail(w.Site, bare(a)+": "+bare(b))
 	case lterm.ErrorWith2:
@@ -92,6 +110,17 @@ func (w *World) Act(prim lterm.Prim, operands *[4]value.Value) (value.Value, err
 
 	case lterm.Read, lterm.Read32:
 		return w.read(prim)
+	case lterm.ReadChar:
+		r, err := w.Host.ReadChar()
+		if r < 0 {
+			return lterm.Str(""), err
+		}
+		return lterm.Str(r), err
+	case lterm.AtEnd:
+		ended, err := w.Host.AtEnd()
+		return lterm.Bool(ended), err
+	case lterm.Arguments:
+		return lterm.Nil{}, nil
 	}
 	return lterm.Unit{}, w.write(prim, a)
 }
@@ -112,25 +141,6 @@ func expect[T value.Value](w *World, v value.Value, want string) (T, error) {
 
 // charge brings the next poll forward after work on so many bytes, which one step does not account for.
 func (w *World) charge(bytes int) { w.pollAt -= int64(bytes) }
-
-func (w *World) concat(a, b value.Value) (value.Value, error) {
-	s, err := expect[lterm.Str](w, a, host.WantString)
-	if err != nil {
-		return nil, err
-	}
-	t, err := expect[lterm.Str](w, b, host.WantString)
-	if err != nil {
-		return nil, err
-	}
-	size := len(s) + len(t)
-	if size > PollInterval {
-		if err := w.Host.Reserve(int64(size)); err != nil {
-			return nil, err
-		}
-	}
-	w.charge(size)
-	return s + t, nil
-}
 
 func (w *World) read(prim lterm.Prim) (value.Value, error) {
 	n := new(big.Int)
@@ -164,5 +174,5 @@ func (w *World) write(prim lterm.Prim, v value.Value) error {
 		w.charge(len(s))
 		return w.Host.Print(string(s))
 	}
-	return w.print(v)
+	return w.show(v, w.Host.Print)
 }

@@ -22,8 +22,8 @@ func Mismatch(site *lterm.Site, want string, v value.Value) error {
 // longPiece is a length of text that takes longer to write than the limits take to look at.
 const longPiece = 1 << 10
 
-// print writes v out.
-func (w *World) print(v value.Value) error {
+// show passes v's text to emit, within the limits.
+func (w *World) show(v value.Value, emit func(string) error) error {
 	var pieces int64
 	return value.Show(v, w.Host.Digits, func(piece string) error {
 		pieces++
@@ -35,7 +35,7 @@ func (w *World) print(v value.Value) error {
 				return err
 			}
 		}
-		return w.Host.Print(piece)
+		return emit(piece)
 	})
 }
 
@@ -47,7 +47,7 @@ func (w *World) PrintResult(v value.Value) error {
 	if err := w.Host.FreshLine(); err != nil {
 		return err
 	}
-	if err := w.print(v); err != nil {
+	if err := w.show(v, w.Host.Print); err != nil {
 		return err
 	}
 	return w.Host.Print("\n")
