@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"lsem/internal/run/core"
@@ -98,6 +99,27 @@ func (m *machine) compute(from *origin) (value, error) {
 		return m.concatenate(a, b)
 	case core.StrLen:
 		return value{word: small(int64(utf8.RuneCountInString(a.text())))}, m.charge(a.word.length())
+	case core.StrCompare:
+		return value{word: small(int64(strings.Compare(a.text(), b.text())))}, m.charge(a.word.length())
+	case core.Ord:
+		r, _ := utf8.DecodeRuneInString(a.text())
+		return value{word: small(int64(r))}, nil
+	case core.Chr:
+		return stringValue(string(rune(a.word.integer()))), nil
+	case core.Substring:
+		return stringValue(host.Substring(a.text(), int(b.word.integer()), int(m.read(from.args[2]).word.integer()))), m.charge(a.word.length())
+	case core.ToText:
+		text := gathered{output: output{m}}
+		err := show(a, false, &text)
+		return stringValue(text.String()), err
+	case core.ReadChar:
+		r, err := m.host.ReadChar()
+		return value{word: small(int64(r))}, err
+	case core.AtEnd:
+		end, err := m.host.AtEnd()
+		return value{word: boolean(end)}, err
+	case core.ArgumentCount:
+		return value{word: small(0)}, nil
 	case core.Label:
 		return label(a), nil
 	case core.NewArray:
@@ -223,4 +245,15 @@ func (m *machine) equal(a, b value) (bool, error) {
 		}
 		a, b, waiting = waiting[last].fst, waiting[last].snd, waiting[:last]
 	}
+}
+
+// gathered is the sink of ToText.
+type gathered struct {
+	output
+	strings.Builder
+}
+
+func (g *gathered) put(text string) error {
+	g.WriteString(text)
+	return g.charge(generalWork + int64(len(text)))
 }
