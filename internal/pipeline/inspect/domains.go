@@ -1,49 +1,28 @@
 // Package inspect reads environments and memories out of values, and words them for people.
 //
-// It knows the prelude's domains by their shape alone. Where a semantics builds them otherwise, it
-// finds no binding and no cell, and the value can still be shown as it is.
+// It knows a finite map by its shape alone: an association list, or a function built by updates.
+// In any other value it finds no binding and no cell, and the value can still be shown as it is.
 package inspect
 
 import (
+	"cmp"
 	"iter"
 	"slices"
+	"strconv"
+	"strings"
 
 	"lsem/internal/run/value"
 	"lsem/lterm"
 )
 
-// entries yields the pairs of an association list, as far as it is one.
-func entries(list value.Value) iter.Seq[*value.Pair] {
-	return func(yield func(*value.Pair) bool) {
-		for entry, rest := split(list); entry != nil && yield(entry); {
-			entry, rest = split(rest)
-		}
-	}
+// IsEnvironment reports whether v is a map that starts with a name's binding.
+func IsEnvironment(v value.Value) bool {
+	first, _, _ := split(v)
+	return keyKind(first.key) == ByName
 }
 
-// split gives the first pair of an association list, or nil, and the rest.
-func split(list value.Value) (entry *value.Pair, rest value.Value) {
-	if p, ok := list.(*value.Pair); ok {
-		entry, _ = p.First.(*value.Pair)
-		return entry, p.Second
-	}
-	return nil, nil
-}
-
-func startsWith[Key value.Value](list value.Value) bool {
-	entry, _ := split(list)
-	if entry == nil {
-		return false
-	}
-	_, ok := entry.First.(Key)
-	return ok
-}
-
-// IsEnvironment reports whether v is a list that starts with a name's binding.
-func IsEnvironment(v value.Value) bool { return startsWith[lterm.Str](v) }
-
-// IsMemory reports whether v is a list that starts with an address's cell.
-func IsMemory(v value.Value) bool { return startsWith[*value.Address](v) }
+// IsMemory reports whether v is a map that starts with an address's cell.
+func IsMemory(v value.Value) bool { return kindOf(v) == ByAddress }
 
 // A Kind is what a name stands for.
 type Kind string
@@ -65,7 +44,7 @@ type Binding struct {
 	Address int    `json:"address,omitempty"` // of a variable
 }
 
-// A Cell is an address in a memory.
+// A Cell is an address in a memory. Where the memory's keys are not addresses, Address is 0, and Name shows the key.
 type Cell struct {
 	Address int    `json:"address"`
 	Name    string `json:"name,omitempty"` // the variable for which it was made; none for an array
@@ -75,11 +54,11 @@ type Cell struct {
 // Bindings yields the visible names of env, the latest first. It stops where the environment outer starts.
 func (n Notation) Bindings(env, outer value.Value) iter.Seq[Binding] {
 	return func(yield func(Binding) bool) {
-		end, _ := split(outer)
+		end, _, _ := split(outer)
 		seen := map[lterm.Str]bool{}
 		for entry := range entries(env) {
-			name, ok := entry.First.(lterm.Str)
-			if !ok || entry == end || !seen[name] && !yield(n.binding(string(name), entry.Second)) {
+			name, ok := entry.key.(lterm.Str)
+			if !ok || entry.origin == end.origin || !seen[name] && !yield(n.binding(string(name), entry.value)) {
 				return
 			}
 			seen[name] = true
@@ -107,27 +86,43 @@ func (n Notation) binding(name string, v value.Value) Binding {
 // Cells yields the cells of a memory, in its own order.
 func (n Notation) Cells(memory value.Value) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
-		seen := map[*value.Address]bool{}
+		seen := map[value.Value]bool{}
 		for entry := range entries(memory) {
-			address, ok := entry.First.(*value.Address)
-			if !ok || !seen[address] && !yield(n.cell(address, entry.Second)) {
-				return
+			if key := n.identity(entry.key); !seen[key] {
+				if seen[key] = true; !yield(n.cell(entry.key, entry.value)) {
+					return
+				}
 			}
-			seen[address] = true
 		}
 	}
 }
 
-func (n Notation) cell(address *value.Address, contents value.Value) Cell {
-	if a, ok := asArray(address, contents); ok {
-		return Cell{Address: address.Serial, Value: n.elements(a)}
+// identity gives equal keys one Go value.
+func (n Notation) identity(key value.Value) value.Value {
+	if keyKind(key) == NoStore {
+		return n.Datum(key)
 	}
-	name, _ := address.Label.(lterm.Str)
-	return Cell{Address: address.Serial, Name: string(name), Value: n.Datum(contents)}
+	return key
 }
 
-// ByAddress sorts cells in the order in which their addresses were made.
-func ByAddress(cells []Cell) []Cell {
-	slices.SortFunc(cells, func(a, b Cell) int { return a.Address - b.Address })
+func (n Notation) cell(key, contents value.Value) Cell {
+	switch key := key.(type) {
+	case *value.Address:
+		if a, ok := asArray(key, contents); ok {
+			return Cell{Address: key.Serial, Value: n.elements(a)}
+		}
+		name, _ := key.Label.(lterm.Str)
+		return Cell{Address: key.Serial, Name: string(name), Value: n.Datum(contents)}
+	case lterm.Str:
+		return Cell{Name: string(key), Value: n.Datum(contents)}
+	case int64:
+		return Cell{Name: "#" + strconv.FormatInt(key, 10), Value: n.Datum(contents)}
+	}
+	return Cell{Name: n.Datum(key), Value: n.Datum(contents)}
+}
+
+// Sorted puts cells in the order in which their addresses were made, or else in that of their names.
+func Sorted(cells []Cell) []Cell {
+	slices.SortFunc(cells, func(a, b Cell) int { return cmp.Or(a.Address-b.Address, strings.Compare(a.Name, b.Name)) })
 	return cells
 }

@@ -49,6 +49,10 @@ func (n Notation) Datum(v value.Value) string {
 
 func (n Notation) write(text *strings.Builder, v value.Value) {
 	p, ok := v.(*value.Pair)
+	if _, _, isMap := split(v); isMap && !ok {
+		n.writeMap(text, v)
+		return
+	}
 	if !ok {
 		text.WriteString(n.leaf(v))
 		return
@@ -71,6 +75,29 @@ func (n Notation) write(text *strings.Builder, v value.Value) {
 		text.WriteString(" . " + n.leaf(v))
 	}
 	text.WriteString(")")
+}
+
+// writeMap writes a function built by updates as {x ↦ 1, y ↦ 2}.
+func (n Notation) writeMap(text *strings.Builder, m value.Value) {
+	arrow, before := " ↦ ", "{"
+	if n.ASCII {
+		arrow = " |-> "
+	}
+	seen, visited := map[value.Value]bool{}, 0
+	for e := range entries(m) {
+		if visited++; text.Len() > n.Width*utf8.UTFMax || visited > n.Width*n.Width { // most entries of a long run are hidden
+			text.WriteString(", " + n.Ellipsis())
+			break
+		}
+		if key := n.identity(e.key); !seen[key] {
+			text.WriteString(before)
+			n.write(text, e.key)
+			text.WriteString(arrow)
+			n.write(text, e.value)
+			seen[key], before = true, ", "
+		}
+	}
+	text.WriteString("}")
 }
 
 func (n Notation) leaf(v value.Value) string {

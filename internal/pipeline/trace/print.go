@@ -125,7 +125,7 @@ func (w *printer) place(c inspect.Change) string {
 	switch {
 	case c.Index != nil:
 		return fmt.Sprintf("#%d[%d]", c.Address, *c.Index)
-	case c.Name != "" && w.owners[c.Name] == c.Address:
+	case c.Address == 0, c.Name != "" && w.owners[c.Name] == c.Address:
 		return c.Name
 	}
 	return fmt.Sprintf("%s#%d", c.Name, c.Address)

@@ -105,7 +105,7 @@ func (r *recorder) changed(s *activation, changes []inspect.Change, memory value
 }
 
 func (r *recorder) cells(memory value.Value) []inspect.Cell {
-	return inspect.ByAddress(latest(r.Cells(memory)))
+	return inspect.Sorted(latest(r.Cells(memory)))
 }
 
 func latest[T inspect.Binding | inspect.Cell](all iter.Seq[T]) (some []T) {
