@@ -21,7 +21,7 @@ type command struct {
 
 func commands() []*command {
 	return []*command{
-		{"term", "ENTRY", "show the term that ENTRY denotes, and do not run it", true, (*session).showTerm},
+		{"term", "ENTRY", "show the term that ENTRY denotes, and do not run it", true, (*session).showEntry},
 		{"env", "", "show what has been declared", false, func(s *session, _ string, h *host.Host) error { return s.environment(h) }},
 		{"memory", "", "show the memory", false, func(s *session, _ string, h *host.Host) error { return s.memory(h) }},
 		{"load", "FILE", "run FILE, and keep its declarations", false, (*session).loadPath},
@@ -54,7 +54,7 @@ func isQuit(line string) bool {
 	return c != nil && c.obey == nil
 }
 
-func (s *session) showTerm(entry string, h *host.Host) error {
+func (s *session) showEntry(entry string, h *host.Host) error {
 	if strings.TrimSpace(entry) == "" {
 		return errors.New(":term takes an entry")
 	}
@@ -62,11 +62,7 @@ func (s *session) showTerm(entry string, h *host.Host) error {
 	if err != nil {
 		return err
 	}
-	text, err := s.term(file)
-	if err != nil {
-		return err
-	}
-	return h.Print(text)
+	return s.showTerm(file, h)
 }
 
 func (s *session) loadPath(path string, h *host.Host) error {

@@ -52,11 +52,11 @@ func (c *calculus) run(text *source.File, _ bool, h *host.Host) error {
 	return nil
 }
 
-// term shows a name by its definition, and anything else as it was read.
-func (c *calculus) term(text *source.File) (string, error) {
+// showTerm shows a name by its definition, and anything else as it was read.
+func (c *calculus) showTerm(text *source.File, h *host.Host) error {
 	p, err := c.parse(text)
 	if err != nil {
-		return "", err
+		return err
 	}
 	lines := c.list(p.Declared)
 	for _, t := range p.Terms {
@@ -65,7 +65,7 @@ func (c *calculus) term(text *source.File) (string, error) {
 		}
 		lines += lterm.Line(t, c.options) + "\n"
 	}
-	return lines, nil
+	return h.Print(lines)
 }
 
 func (c *calculus) list(definitions []*lterm.Def) string {
@@ -82,15 +82,9 @@ func (c *calculus) memory(*host.Host) error {
 	return errors.New("the lambda calculus has no memory; :env shows the definitions")
 }
 
-func (c *calculus) reader() reader { return &termReader{} }
-
-type termReader struct{ lines string }
-
-func (r *termReader) add(line string) bool {
-	r.lines += line + "\n"
-	_, err := lterm.Parse(&source.File{Text: r.lines}, nil)
-	return !isIncomplete(err)
+func (c *calculus) reader() reader {
+	return &lineReader{parse: func(text *source.File) error {
+		_, err := lterm.Parse(text, nil)
+		return err
+	}}
 }
-
-func (r *termReader) sequels() []string { return nil }
-func (r *termReader) text() string      { return r.lines }

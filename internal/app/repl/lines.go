@@ -11,6 +11,20 @@ import (
 	"lsem/grammar/tree"
 )
 
+// A lineReader gathers lines for as long as they are the start of something that parse could read.
+type lineReader struct {
+	parse func(*source.File) error
+	lines string
+}
+
+func (r *lineReader) add(line string) bool {
+	r.lines += line + "\n"
+	return strings.TrimSpace(r.lines) == "" || !isIncomplete(r.parse(&source.File{Text: r.lines}))
+}
+
+func (r *lineReader) sequels() []string { return nil }
+func (r *lineReader) text() string      { return r.lines }
+
 // A phraseReader gathers the lines of an entry of the source language. The grammar judges them.
 type phraseReader struct {
 	*program

@@ -156,10 +156,10 @@ func keep(state *value.Value, result value.Value, noun string, site *lterm.Site)
 	return nil
 }
 
-func (p *program) term(text *source.File) (string, error) {
+func (p *program) showTerm(text *source.File, h *host.Host) error {
 	phrases, err := p.parse(text)
 	if err != nil {
-		return "", err
+		return err
 	}
 	var terms lterm.Program
 	for _, phrase := range phrases {
@@ -168,11 +168,11 @@ func (p *program) term(text *source.File) (string, error) {
 		}
 		t, _, err := sem.DenotePhrase(p.semantics, phrase)
 		if err != nil {
-			return "", err
+			return err
 		}
 		terms.Terms = append(terms.Terms, t)
 	}
-	return lterm.Print(&terms, lterm.PrintOptions{ASCII: p.notation.ASCII, Predefined: prelude.Lookup}), nil
+	return h.Print(lterm.Print(&terms, lterm.PrintOptions{ASCII: p.notation.ASCII, Predefined: prelude.Lookup}))
 }
 
 func (p *program) environment(h *host.Host) error {
@@ -200,7 +200,7 @@ func (p *program) memory(h *host.Host) error {
 		return h.Print(p.notation.Datum(p.μ) + "\n")
 	}
 	var rows []string
-	for _, c := range inspect.ByAddress(slices.Collect(p.notation.Cells(p.μ))) {
+	for _, c := range inspect.Sorted(slices.Collect(p.notation.Cells(p.μ))) {
 		rows = append(rows, fmt.Sprintf("#%d\t%s = %s", c.Address, asWritten(c.Name), c.Value))
 	}
 	return printTable(h, rows, "nothing is assigned")

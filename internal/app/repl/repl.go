@@ -34,8 +34,8 @@ type language interface {
 	reader() reader
 	// run performs an entry, or a whole file.
 	run(text *source.File, isFile bool, h *host.Host) error
-	// term gives the text of what an entry denotes.
-	term(text *source.File) (string, error)
+	// showTerm prints what an entry denotes.
+	showTerm(text *source.File, h *host.Host) error
 	environment(h *host.Host) error
 	memory(h *host.Host) error
 	// entries says what may be typed, for the help.
@@ -100,7 +100,11 @@ func choose(r *driver.Request, warnings io.Writer) (language, error) {
 	case r.Language == driver.Lambda:
 		return newCalculus(r.ASCII), nil
 	case !driver.TraitsOf(r.Language).Session:
-		return nil, fmt.Errorf("--repl takes the languages src and lambda, and not %s", r.Language)
+		return newPrograms(*r, semantics, warnings), nil
+	}
+	if reason := unsuited(semantics, r.Limits); reason != "" {
+		return nil, fmt.Errorf("--repl cannot keep a state under the domains of %s: it needs D⟦D⟧ σ μ to be an environment, "+
+			"P⟦S⟧ σ μ a memory and E⟦E⟧ σ μ a datum, but %s; run whole programs from files", r.Semantics, reason)
 	}
 	return newProgram(semantics, r.ASCII), nil
 }
@@ -212,6 +216,9 @@ func (s *session) attempt(whole context.Context, work func(*host.Host) error) er
 	}
 	h := host.New(ctx, nil, s.Out, s.Limits)
 	h.Base = s.base
+	if s.Attended {
+		h.Announce(s.Err)
+	}
 	h.SetInput(&data{s.input, h, ctx, whole})
 	err := func() (err error) {
 		defer driver.Recover(&err)

@@ -42,6 +42,8 @@ type Request struct {
 	ASCII   bool
 	LaTeX   bool // for the equations, or a derivation
 	Colour  bool // in diagnostics
+	// Attended says that a person reads the diagnostics as they come, and so may be given hints and news of a slow run.
+	Attended bool
 
 	// Transitions has the action "trace" show each transition of the reference machine. Record has
 	// it print nothing, and put at most so many statements in the Result instead.
@@ -95,7 +97,12 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 	if streams.Err == nil {
 		streams.Err = io.Discard
 	}
-	j := &job{Request: request, ctx: ctx, errors: streams.Err, host: host.New(ctx, streams.In, streams.Out, request.Limits)}
+	return RunOn(host.New(ctx, streams.In, streams.Out, request.Limits), request, streams.Err)
+}
+
+// RunOn is Run with the input, the output and the limits of h, in place of the request's.
+func RunOn(h *host.Host, request Request, errors io.Writer) Result {
+	j := &job{Request: request, ctx: h.Context(), errors: errors, host: h}
 	err := j.perform()
 	if lost := j.flush(); err == nil {
 		err = lost

@@ -89,7 +89,7 @@ func Explain(err error) (Status, source.Diagnostics) {
 	case errors.As(err, &one):
 		return Refused, source.Diagnostics{one}
 	case errors.As(err, &limit):
-		return Limited, source.Diagnostics{{Message: limit.Message}}
+		return Limited, source.Diagnostics{describeLimit(limit)}
 	case errors.Is(err, context.DeadlineExceeded):
 		return Limited, source.Diagnostics{{Message: "time limit reached"}}
 	case errors.Is(err, context.Canceled):
@@ -136,6 +136,16 @@ func describe(f *host.Failure) *source.Diagnostic {
 	d.Pos = f.Site.Pos
 	if f.Site.Equation.IsValid() && (f.Site.Custom || strings.HasPrefix(f.Message, host.WantFunction)) {
 		d.Notes = []source.Note{{Pos: f.Site.Equation, Message: "in this equation"}}
+	}
+	return d
+}
+
+// describeLimit places a limit at the call that went too deep, if it is known. An equation of the
+// user's that makes that call may be the one that recurses.
+func describeLimit(limit *host.LimitError) *source.Diagnostic {
+	d := describe(&host.Failure{Site: limit.Site, Message: limit.Message})
+	if d.Notes != nil {
+		d.Hint = "if the equations recurse here, note that arguments are evaluated first: take a fixed point with `fix` or `!`, not with Y"
 	}
 	return d
 }

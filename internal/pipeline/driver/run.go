@@ -24,9 +24,17 @@ func (j *job) eval() error {
 		return nil
 	}
 	if j.Literal {
+		j.announceSlowRun()
 		return runOn(j, reducer.Literal, j.closedTerm)
 	}
 	return runOn(j, reducer.Run, j.core)
+}
+
+// announceSlowRun serves the reference machine, on which an endless run takes minutes to reach a limit.
+func (j *job) announceSlowRun() {
+	if j.Attended {
+		j.host.Announce(j.errors)
+	}
 }
 
 // runOn runs a machine on the stage that it takes.

@@ -32,6 +32,7 @@ func (j *job) tracesEvaluation() bool {
 
 func (j *job) trace() error {
 	if j.tracesEvaluation() {
+		j.announceSlowRun()
 		return runOn(j, j.tracingMachine, j.closedTerm)
 	}
 	if j.Language == Lambda && !j.wants("normalize") {

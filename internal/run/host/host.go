@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 )
 
 // Limits bound a run. Time is bounded by the run's context.
@@ -28,6 +29,8 @@ type Host struct {
 	Limits Limits
 	// Steps is the number of steps taken. A machine brings it up to date before Poll, and when it stops.
 	Steps int64
+	// Depth is that of the calls in progress at the last Poll, if the machine tells it.
+	Depth int
 	// Base is the Footprint above which memory is charged.
 	Base int64
 
@@ -42,6 +45,7 @@ type Host struct {
 	// collectAt leaves room for garbage. Without it, a run just under its limit would collect at every poll.
 	collectAt int64
 	ballast   []byte
+	progress  *progress
 }
 
 // New makes the host of a run that stops when ctx does, with ctx's cause as its error.
@@ -77,6 +81,9 @@ func Serve(h *Host, run func(*Host) error) error {
 	return err
 }
 
+// Context is the one that ends the run.
+func (h *Host) Context() context.Context { return h.ctx }
+
 // SetInput gives h another input, which must itself stop waiting when the run is to stop.
 func (h *Host) SetInput(in io.Reader) {
 	h.in.Reset(in)
@@ -86,7 +93,7 @@ func (h *Host) SetInput(in io.Reader) {
 // Diverted gives a host with h's input and limits, which hands each piece of its output to out at
 // once. Flushing it flushes h.
 func (h *Host) Diverted(out io.Writer) *Host {
-	return &Host{Limits: h.Limits, Base: h.Base, ctx: h.ctx, in: h.in, out: bufio.NewWriter(out), behind: h}
+	return &Host{Limits: h.Limits, Base: h.Base, ctx: h.ctx, in: h.in, out: bufio.NewWriter(out), behind: h, progress: h.progress}
 }
 
 // Poll reports whether the run must stop. Machines call it about once a millisecond.
@@ -100,6 +107,9 @@ func (h *Host) Poll() error {
 	}
 	if err := h.Flush(); err != nil {
 		return err
+	}
+	if h.progress != nil {
+		h.progress.advance(h, time.Now())
 	}
 	return h.Reserve(0)
 }

@@ -217,6 +217,7 @@ func (m *machine) pop() value.Value {
 
 // poll looks at the limits.
 func (m *machine) poll() error {
+	m.Host.Depth = len(m.stack)
 	if len(m.stack)+prims.PollInterval > cap(m.stack) { // the stack may be copied before the next poll
 		if err := m.Host.Reserve(int64(len(m.stack)) * int64(unsafe.Sizeof(frame{}))); err != nil {
 			return err

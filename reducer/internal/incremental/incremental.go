@@ -220,6 +220,7 @@ func (m *machine) enter(f *closure, args []value.Value, to int, site *lterm.Site
 	}
 	m.closure, m.pc, m.site = f, 0, site
 	if m.Step() {
+		m.Host.Depth = len(m.waiting)
 		return m.Poll()
 	}
 	return nil
