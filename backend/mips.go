@@ -22,6 +22,8 @@ import (
 type Options struct {
 	// TinyHeap starts the heap with almost no room, so that a short test collects often.
 	TinyHeap bool
+	// WindowErrors sends run-time errors to the console, which SPIM's windows show, and not to standard error.
+	WindowErrors bool
 }
 
 // An Assembly is a compiled program.
@@ -63,7 +65,7 @@ func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, erro
 	if options.TinyHeap {
 		space = tinySpace
 	}
-	listing, err := emit.Program(ctx, program, space)
+	listing, err := emit.Program(ctx, program, emit.Options{Space: space, WindowErrors: options.WindowErrors})
 	if err != nil {
 		return Assembly{}, err
 	}

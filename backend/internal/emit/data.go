@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"lsem/backend/internal/ir"
 	"lsem/internal/run/core"
@@ -12,18 +13,17 @@ import (
 
 // tables gather what the code refers to, in order of first use.
 type tables struct {
-	routines      []string
-	strings       []string
-	stringLabels  map[string]string
-	messages      []message
-	messageLabels map[string]string
-	places        []place // of each site
-	quotations    map[sourceLine]string
+	routines       []string
+	strings, texts pool
+	messages       []message
+	messageLabels  map[string]string
+	places         []place // of each site
+	quotations     map[sourceLine]string
 }
 
 func newTables(p *ir.Program) tables {
 	return tables{
-		stringLabels: map[string]string{}, messageLabels: map[string]string{},
+		strings: newPool("string_"), texts: newPool("text_"), messageLabels: map[string]string{},
 		places: placesOf(p.Sites), quotations: map[sourceLine]string{},
 	}
 }
@@ -36,12 +36,21 @@ func (t *tables) use(routine string) string {
 	return routine
 }
 
-func (t *tables) stringLabel(text string) string {
-	if t.stringLabels[text] == "" {
-		t.stringLabels[text] = "string_" + strconv.Itoa(len(t.strings))
-		t.strings = append(t.strings, text)
+// A pool gives each distinct text a label.
+type pool struct {
+	prefix string
+	texts  []string
+	labels map[string]string
+}
+
+func newPool(prefix string) pool { return pool{prefix: prefix, labels: map[string]string{}} }
+
+func (p *pool) label(text string) string {
+	if p.labels[text] == "" {
+		p.labels[text] = p.prefix + strconv.Itoa(len(p.texts))
+		p.texts = append(p.texts, text)
 	}
-	return t.stringLabels[text]
+	return p.labels[text]
 }
 
 var staticNames = map[int32]string{ir.FalseAt: "false", ir.TrueAt: "true", ir.UnitAt: "unit", ir.UnsetAt: "unassigned"}
@@ -52,7 +61,7 @@ func (e *emitter) words(label, format string, words ...any) {
 }
 
 // data writes the static data. Nil comes first, since every address must be at least $gp.
-func (e *emitter) data(space int) {
+func (e *emitter) data() {
 	code := e.lines
 	e.heading("The static words, from $gp on.")
 	e.op(".data", "")
@@ -60,8 +69,10 @@ func (e *emitter) data(space int) {
 	e.words("", "%d, %d, %d", core.Bool, core.Bool, core.Unit)
 	e.note("false, true, unit")
 	e.words("static_unassigned", "%d", core.Unset)
+	e.words("", "0, 0, 0, 0")
+	e.note("the site in force; is the line started? is this SPIM? the sink")
 	e.words("", "0, 0")
-	e.note("the site in force; whether the line is started")
+	e.note("the arguments at launch")
 	e.op(".space", "%d", 4*e.program.Arguments)
 	e.note("arguments")
 	for _, g := range e.program.Globals {
@@ -74,24 +85,35 @@ func (e *emitter) data(space int) {
 		e.words(e.names.fresh("global_"+identifier(g.Name, "anonymous")), "%s", initial)
 	}
 	if e.program.Allocates {
-		e.collectorTables(code, space)
+		e.collectorTables(code)
 	}
 	if len(e.messages) > 0 {
 		e.errorTables()
 	}
-	for i, text := range e.strings {
+	for i, text := range e.strings.texts {
 		if i == 0 {
 			e.heading("Strings, as a header, a length and bytes.")
 		}
-		e.words(e.stringLabels[text], "0x%x, %d", ir.StringHeader, len(text))
+		header := ir.StringHeader
+		if utf8.RuneCountInString(text) < len(text) {
+			header |= ir.Multibyte
+		}
+		e.words(e.strings.label(text), "0x%x, %d", header, len(text))
 		e.bytes(text)
 		e.op(".align", "2")
 	}
+	for i, text := range e.texts.texts {
+		if i == 0 {
+			e.heading("Texts to print.")
+		}
+		e.label(e.texts.label(text))
+		e.bytes(text + "\x00")
+	}
 }
 
-func (e *emitter) collectorTables(code []line, space int) {
+func (e *emitter) collectorTables(code []line) {
 	e.heading("For the collector: the size of a space, the mixed globals, and the map of each safe point.")
-	e.words("rt_first_size", "%d", space)
+	e.words("rt_first_size", "%d", e.options.Space)
 	var first, end int32
 	for i, g := range e.program.Globals {
 		if g.Mixed {

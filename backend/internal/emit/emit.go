@@ -20,6 +20,12 @@ type Listing struct {
 	DataBytes    int           // at most
 }
 
+// Options change what is written.
+type Options struct {
+	Space        int  // the bytes with which each of the heap's two spaces starts
+	WindowErrors bool // errors go to the console, and not to standard error
+}
+
 // A line is a label, an instruction, a directive or a comment.
 type line struct {
 	label    string
@@ -33,6 +39,7 @@ type line struct {
 
 type emitter struct {
 	program *ir.Program
+	options Options
 	names   names
 	funcs   map[*ir.Func]string
 	lines   []line
@@ -58,9 +65,9 @@ type sourceLine struct {
 // linesPerInstr is a guess that spares a long listing from being copied as it grows.
 const linesPerInstr = 4
 
-// Program writes p, with a heap whose two spaces start with the given number of bytes each.
-func Program(ctx context.Context, p *ir.Program, space int) (Listing, error) {
-	e := &emitter{program: p, names: names{}, funcs: map[*ir.Func]string{}, tables: newTables(p)}
+// Program writes p.
+func Program(ctx context.Context, p *ir.Program, options Options) (Listing, error) {
+	e := &emitter{program: p, options: options, names: names{}, funcs: map[*ir.Func]string{}, tables: newTables(p)}
 	for label := range libraryErrors {
 		e.names.fresh(label)
 	}
@@ -74,6 +81,7 @@ func Program(ctx context.Context, p *ir.Program, space int) (Listing, error) {
 		}
 	}
 	e.lines = make([]line, 0, linesPerInstr*size)
+	e.header()
 	e.op(".text", "")
 	e.op(".globl", "main")
 	for _, f := range p.Funcs {
@@ -83,7 +91,7 @@ func Program(ctx context.Context, p *ir.Program, space int) (Listing, error) {
 	}
 	e.site = nil
 	library := e.link()
-	e.data(space)
+	e.data()
 	return e.listing(library), nil
 }
 
@@ -119,11 +127,7 @@ func (e *emitter) function(ctx context.Context, f *ir.Func) error {
 	e.lines = append(e.lines, line{})
 	e.label(e.funcs[f])
 	if f.Main {
-		e.op("la", "$gp, static_nil")
-		if e.program.Allocates {
-			e.op("li", "%v, 0", ir.Free)
-			e.note("the first allocation will make the heap")
-		}
+		e.start()
 	}
 	for _, b := range f.Blocks {
 		if ctx.Err() != nil {

@@ -16,11 +16,19 @@ import (
 
 // libraryErrors are the messages that the library raises, by the labels that it knows them by.
 var libraryErrors = map[string]string{
-	"error_bad_input":        host.BadInput,
-	"error_end_of_input":     host.EndOfInput,
-	"error_integer_overflow": ir.OverflowMessage,
-	"error_out_of_memory":    ir.MemoryMessage,
+	"error_bad_input":          host.BadInput,
+	"error_end_of_input":       host.EndOfInput,
+	"error_integer_overflow":   ir.OverflowMessage,
+	"error_out_of_memory":      ir.MemoryMessage,
+	"error_argument_too_large": ir.ArgumentMessage,
+	"error_white_space":        ir.BlanksMessage,
 }
+
+// The exit statuses of a run that fails, which are the command's.
+const (
+	failed  = "1"
+	limited = "4"
+)
 
 // A message is the text of an error, shared by all the places that raise it.
 type message struct {
@@ -66,23 +74,34 @@ func (e *emitter) link() string {
 		e.op("j", "rt_fail")
 	}
 	text, _ := library.Link(e.routines)
+	if e.program.Allocates {
+		text += "\n\t.data\n\t.align\t2\nrt_data_end: .word 0\n"
+	}
 	return text
 }
 
 func (e *emitter) errorTables() {
-	e.heading("Messages, as routines and what they write.")
+	e.heading("Messages, as an exit status, then routines and what they write.")
 	for i, m := range e.messages {
-		var words []string
+		words := []string{failed}
+		if m.label == "error_out_of_memory" {
+			words[0] = limited
+		}
 		for _, part := range m.parts {
 			if part.Routine != "" {
 				words = append(words, part.Routine, "0")
 			} else if part.Text != "" {
-				words = append(words, "rt_write_string", e.stringLabel(part.Text))
+				words = append(words, "rt_write_string", e.strings.label(part.Text))
 			}
 		}
 		e.words(fmt.Sprintf("message_%d", i), "%s", strings.Join(append(words, "0"), ", "))
 	}
 	e.words("rt_message_width", "%d", host.MessageWidth)
+	if e.options.WindowErrors {
+		e.words("rt_window_errors", "1")
+	} else {
+		e.words("rt_window_errors", "0")
+	}
 
 	e.heading("Sites, as a file, a line, a column and what follows the message.")
 	e.label("rt_sites")
@@ -92,7 +111,7 @@ func (e *emitter) errorTables() {
 			ending += site.Equation.String() + ": note: in this equation\n"
 		}
 		at := e.places[i]
-		e.words("", "%s, %d, %d, %s", e.stringLabel(at.file), at.line, at.column, e.stringLabel(ending))
+		e.words("", "%s, %d, %d, %s", e.strings.label(at.file), at.line, at.column, e.strings.label(ending))
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 var mnemonics = [...]string{
-	ir.Addu: "addu", ir.Subu: "subu", ir.Mul: "mul", ir.Xor: "xor", ir.Slt: "slt", ir.Sltu: "sltu", ir.Element: "addu",
+	ir.Addu: "addu", ir.Subu: "subu", ir.Mul: "mul", ir.Or: "or", ir.Xor: "xor", ir.Slt: "slt", ir.Sltu: "sltu", ir.Element: "addu",
 	ir.Addiu: "addiu", ir.Andi: "andi", ir.Xori: "xori", ir.Slti: "slti", ir.Sltiu: "sltiu", ir.Sll: "sll", ir.Srl: "srl", ir.Sra: "sra",
 	ir.Length: "lw", ir.Load: "lw", ir.LoadByte: "lbu", ir.Store: "sw", ir.StoreByte: "sb",
 }
@@ -18,7 +18,7 @@ func (e *emitter) instr(b *ir.Block, in *ir.Instr) {
 	switch in.Op {
 	case ir.Move:
 		e.move(in.Dst, in.Args[0])
-	case ir.Addu, ir.Subu, ir.Mul, ir.Xor, ir.Slt, ir.Sltu, ir.Element:
+	case ir.Addu, ir.Subu, ir.Mul, ir.Or, ir.Xor, ir.Slt, ir.Sltu, ir.Element:
 		e.op(mnemonics[in.Op], "%v, %v, %v", in.Dst, in.Args[0], in.Args[1])
 	case ir.Addiu, ir.Andi, ir.Xori, ir.Slti, ir.Sltiu, ir.Sll, ir.Srl, ir.Sra:
 		e.op(mnemonics[in.Op], "%v, %v, %d", in.Dst, in.Args[0], in.Imm)
@@ -75,7 +75,10 @@ func (e *emitter) constant(r ir.Reg, c *ir.Constant) {
 		e.offset(r, ir.GP, c.Int)
 		e.note(staticNames[c.Int])
 	case ir.String:
-		e.op("la", "%v, %s", r, e.stringLabel(c.Text))
+		e.op("la", "%v, %s", r, e.strings.label(c.Text))
+		e.note(strconv.Quote(c.Text))
+	case ir.Text:
+		e.op("la", "%v, %s", r, e.texts.label(c.Text))
 		e.note(strconv.Quote(c.Text))
 	case ir.Code:
 		e.op("la", "%v, %s", r, e.funcs[c.Func])

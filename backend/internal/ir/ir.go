@@ -17,6 +17,7 @@ type Program struct {
 	Arguments int           // the number of words at ArgumentsAt
 	Sites     []*lterm.Site // by number; the first is nil
 	Allocates bool
+	Launched  bool // it reads its arguments at launch
 }
 
 // A Global is a static word.
@@ -88,6 +89,7 @@ const (
 	Number ConstantKind = iota // Int, which Text may explain
 	Static                     // $gp + Int
 	String                     // the address of a string object that holds Text
+	Text                       // the address of Text, which is in ASCII and ended by a NUL
 	Code                       // the address of Func
 )
 
@@ -189,4 +191,6 @@ type Part struct{ Text, Routine string }
 const (
 	OverflowMessage = "integer overflow: the result does not fit 32 bits (--eval has no such limit)"
 	MemoryMessage   = "out of memory"
+	ArgumentMessage = "argument too large: it does not fit 32 bits (--eval has no such limit)"
+	BlanksMessage   = "white space too long: atEnd looks past 4096 bytes at most (--eval has no such limit)"
 )

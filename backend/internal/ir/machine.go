@@ -75,7 +75,10 @@ const (
 	UnsetAt     = 20
 	SiteAt      = 24 // the site in force
 	MidLineAt   = 28 // not zero if the line of output has been started
-	ArgumentsAt = 32 // a word for each argument; those past RegisterArgs are passed here
+	OnSPIMAt    = 32 // $ra at the start, which is zero on MARS alone
+	SinkAt      = 36 // a routine that takes what is written, in place of the output, or zero
+	LaunchAt    = 40 // $a0 and $a1 at the start: the number of arguments at launch, and their addresses
+	ArgumentsAt = 48 // a word for each argument; those past RegisterArgs are passed here
 )
 
 // An object starts with a header: its kind, as a core.Kinds, and these flags.
@@ -85,6 +88,7 @@ const (
 	RawSecond = 0x1000 // nor is the second field
 	Bytes     = 0x2000 // an element is one byte
 	Proc      = 0x4000 // the closure prints as <proc>
+	Multibyte = 0x8000 // the string may hold a character outside ASCII
 
 	StringHeader = int32(core.Str) | RawFirst | Bytes
 )

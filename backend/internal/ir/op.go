@@ -10,6 +10,7 @@ const (
 	Addu
 	Subu
 	Mul
+	Or
 	Xor
 	Slt
 	Sltu

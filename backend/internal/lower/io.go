@@ -2,6 +2,7 @@ package lower
 
 import (
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"lsem/backend/internal/ir"
@@ -13,6 +14,7 @@ import (
 // The system calls that are made in line.
 const (
 	printInteger   = 1
+	printString    = 4
 	printCharacter = 11
 )
 
@@ -21,46 +23,96 @@ func (l *lowerer) routine(name string, result ir.Reg, args ...ir.Reg) ir.Reg {
 	return l.emit(ir.Instr{Op: ir.Call, Dst: result, Args: args, Callee: &ir.Callee{Routine: name, Clobbers: library.Clobbers(name)}})
 }
 
-func (l *lowerer) read(op core.Op) ir.Reg {
-	var site ir.Reg
+// survey notes what in asks of the input and output of the whole program.
+func (p *program) survey(in *core.Instr) {
+	switch in.Op {
+	case core.FreshLine:
+		p.tracksLine = true
+	case core.ReadChar:
+		p.readsChars = true
+	case core.ArgumentCount, core.Argument:
+		p.Launched = true
+	case core.WriteByte:
+		c, constant := in.Args[0].(core.Const)
+		p.gathers = p.gathers || !constant || !isPlain(rune(byte(c.Int)))
+	}
+}
+
+func (l *lowerer) input(in *core.Instr) (ir.Reg, rep) {
+	switch in.Op {
+	case core.Read:
+		return l.routine("rt_read_exact", l.value(integer), l.blamed()), integer
+	case core.Read32:
+		return l.routine("rt_read32", l.value(integer), l.blamed()), integer
+	case core.ReadChar:
+		return l.routine("rt_read_char", l.value(integer)), integer
+	case core.AtEnd:
+		return l.routine("rt_at_end", l.value(boolean), l.blamed(), l.truth(always(l.readsChars))), boolean
+	case core.ArgumentCount:
+		return l.routine("rt_argument_count", l.value(integer)), integer
+	}
+	number := l.as(in.Args[0], integer)
+	size := l.routine("rt_argument_size", l.value(integer), number)
+	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Args: []ir.Reg{size}})
+	return l.routine("rt_argument", l.value(mixed), number, object, l.blamed()), mixed
+}
+
+// blamed is the number of the site at which a routine is to fail.
+func (l *lowerer) blamed() ir.Reg {
 	if l.site == nil {
-		site = l.getStatic(integer, ir.SiteAt, siteNote)
-	} else {
-		site = l.siteConstant()
+		return l.getStatic(integer, ir.SiteAt, siteNote)
 	}
-	if op == core.Read32 {
-		return l.routine("rt_read32", l.value(integer), site)
+	return l.siteConstant()
+}
+
+// flush writes the bytes of an unfinished character, before other output or the end of the run.
+func (l *lowerer) flush() {
+	if l.gathers {
+		l.routine("rt_flush", ir.Zero)
 	}
-	return l.routine("rt_read_exact", l.value(integer), site)
 }
 
 func (l *lowerer) write(in *core.Instr) {
+	if in.Op == core.WriteByte && l.gathers {
+		l.routine("rt_write_byte", ir.Zero, l.as(in.Args[0], integer))
+		return
+	}
+	l.flush()
 	if in.Op == core.FreshLine {
 		l.routine("rt_fresh_line", ir.Zero)
 		return
 	}
 	a := in.Args[0]
 	r := repOf(a.Kinds())
-	c, constant := a.(core.Const)
-	switch {
-	case in.Op == core.WriteByte && constant && isPlain(byte(c.Int)):
-		l.writeCharacter(byte(c.Int))
+	switch c, constant := a.(core.Const); {
 	case in.Op == core.WriteByte:
-		l.routine("rt_write_byte", ir.Zero, l.as(a, integer))
+		l.writeCharacter(byte(c.Int))
 	case r == integer:
 		l.print(printInteger, l.as(a, integer), true, "print an integer")
-	case constant && in.Op == core.Write && len(c.Str) == 1 && isPlain(c.Str[0]):
-		l.writeCharacter(c.Str[0])
 	case constant:
-		text := core.Const{Kind: core.Str, Str: show(c, in.Op == core.WriteQuoted)}
-		l.routine("rt_write_string", ir.Zero, l.as(text, mixed))
+		l.writeText(show(c, in.Op == core.WriteQuoted))
 	default:
 		l.routine(printer(r, a.Kinds(), in.Op == core.WriteQuoted), ir.Zero, l.as(a, r))
 	}
 }
 
-// isPlain reports whether every simulator prints the character b as that byte.
-func isPlain(b byte) bool { return b != 0 && b < utf8.RuneSelf }
+// isPlain reports whether the console's system calls print r alike on every simulator.
+func isPlain(r rune) bool { return r != 0 && r < utf8.RuneSelf }
+
+// longestText is safely less than the buffer through which xspim prints a string.
+const longestText = 1000
+
+func (l *lowerer) writeText(text string) {
+	switch {
+	case text == "":
+	case len(text) > longestText || strings.ContainsFunc(text, func(r rune) bool { return !isPlain(r) }):
+		l.routine("rt_write_string", ir.Zero, l.as(core.StrConst(text), mixed))
+	case len(text) == 1:
+		l.writeCharacter(text[0])
+	default:
+		l.print(printString, l.constant(ir.Constant{Kind: ir.Text, Text: text}), !strings.HasSuffix(text, "\n"), "print a string")
+	}
+}
 
 func (l *lowerer) writeCharacter(b byte) {
 	l.print(printCharacter, l.number(int32(b)), b != '\n', "print "+strconv.QuoteRuneToASCII(rune(b)))

@@ -20,6 +20,8 @@ type program struct {
 	globals    []int32 // the offset of each
 	sites      map[lterm.Site]int32
 	tracksLine bool // something asks whether the line of output is empty
+	readsChars bool // something reads the input by characters
+	gathers    bool // something writes a byte that may be part of a character
 }
 
 // Program lowers p.
@@ -36,7 +38,9 @@ func Program(p *core.Program) *ir.Program {
 			if b.Exit.Kind == core.Fail {
 				out.Arguments = max(out.Arguments, len(b.Exit.Args))
 			}
-			out.tracksLine = out.tracksLine || slices.ContainsFunc(b.Body, func(in *core.Instr) bool { return in.Op == core.FreshLine })
+			for _, in := range b.Body {
+				out.survey(in)
+			}
 		}
 	}
 	out.Funcs[0].Main = true
@@ -44,7 +48,7 @@ func Program(p *core.Program) *ir.Program {
 	for _, f := range p.Funcs {
 		l := &lowerer{
 			program: out, source: f, f: out.Funcs[f.Index], vars: make([]ir.Reg, f.Vars),
-			constants: map[ir.Constant]ir.Reg{}, arrays: map[ir.Reg]bool{},
+			constants: map[ir.Constant]ir.Reg{}, arrays: map[ir.Reg]bool{}, codes: map[ir.Reg]ir.Reg{},
 		}
 		l.function()
 	}
@@ -73,7 +77,8 @@ type lowerer struct {
 	f         *ir.Func
 	vars      []ir.Reg // the value of each variable of the core
 	constants map[ir.Constant]ir.Reg
-	arrays    map[ir.Reg]bool // the values that are arrays or nil from their definition on
+	arrays    map[ir.Reg]bool   // the values that are arrays or nil from their definition on
+	codes     map[ir.Reg]ir.Reg // of the strings that were made of one code point
 
 	block *ir.Block
 	site  *lterm.Site
@@ -154,7 +159,9 @@ func (l *lowerer) exit(exit *core.Exit) {
 		l.emit(l.test(exit.Instr).instr(ir.Branch))
 	case core.Return:
 		var result []ir.Reg
-		if len(exit.Args) > 0 && !l.f.Main {
+		if l.f.Main {
+			l.flush()
+		} else if len(exit.Args) > 0 {
 			result = append(result, l.as(exit.Args[0], l.resultRep(l.source)))
 		}
 		l.emit(ir.Instr{Op: ir.Return, Args: result})
@@ -162,6 +169,7 @@ func (l *lowerer) exit(exit *core.Exit) {
 		call := l.call(exit.Instr)
 		if l.f.Main { // nothing called main, so there is nowhere for the callee to return
 			l.emit(call)
+			l.flush()
 			call = ir.Instr{Op: ir.Return}
 		} else {
 			call.Op = ir.TailCall
@@ -206,8 +214,10 @@ func (l *lowerer) instr(in *core.Instr) ir.Reg {
 			call.Dst = l.value(from)
 		}
 		result = l.emit(call)
-	case core.Read, core.Read32:
-		result = l.read(in.Op)
+	case core.Read, core.Read32, core.ReadChar, core.AtEnd, core.ArgumentCount, core.Argument:
+		result, from = l.input(in)
+	case core.Concat, core.StrLen, core.StrCompare, core.Ord, core.Chr, core.Substring, core.ToText:
+		result, from = l.text(in)
 	case core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine:
 		l.write(in)
 		from = nothing

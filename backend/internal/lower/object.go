@@ -6,7 +6,7 @@ import (
 	"lsem/internal/run/core"
 )
 
-// object lowers the operations on pairs, strings, cells, arrays and closures. Every operand is
+// object lowers the operations on pairs, cells, arrays and closures. Every operand is
 // converted before an object is allocated or an address inside one is computed: boxing may collect.
 func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 	contents := repOf(in.Fields[0])
@@ -26,14 +26,6 @@ func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 		return l.load(fieldRep(in.Fields[0]), a, ir.FirstAt), fieldRep(in.Fields[0])
 	case core.Snd:
 		return l.load(fieldRep(in.Fields[1]), a, ir.SecondAt), fieldRep(in.Fields[1])
-	case core.Concat:
-		b := l.as(in.Args[1], mixed)
-		length := l.op(ir.Addu, l.load(integer, a, ir.LengthAt), l.load(integer, b, ir.LengthAt))
-		result, _ := l.sequence(ir.StringHeader, length)
-		l.routine("rt_concat", ir.Zero, result, a, b)
-		return result, mixed
-	case core.StrLen:
-		return l.routine("rt_length", l.value(integer), a), integer
 	case core.Label:
 		// An array's length lies where a cell's label does, and is too small to be boxed.
 		if in.Args[0].Kinds().Within(core.Cell | core.Array) {
@@ -125,21 +117,21 @@ func (l *lowerer) closure(in *core.Instr) ir.Reg {
 }
 
 // sequence makes a string or an array. It gives the number of words that its elements are still to fill.
-func (l *lowerer) sequence(header int32, length ir.Reg) (object, words ir.Reg) {
+func (l *lowerer) sequence(header, length ir.Reg, bytes bool) (object, words ir.Reg) {
 	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed)}
 	if n, known := l.known(length); known && 0 <= n && n <= ranges.MaxLength {
-		if header&ir.Bytes != 0 {
+		if bytes {
 			n = (n + 3) / 4
 		}
 		words, alloc.Imm = l.number(n), ir.ElementsAt+4*n
 	} else {
-		if words = length; header&ir.Bytes != 0 {
+		if words = length; bytes {
 			words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
 		}
 		alloc.Args = []ir.Reg{l.opImm(ir.Addiu, l.opImm(ir.Sll, words, 2), ir.ElementsAt)}
 	}
 	object = l.emit(alloc)
-	l.store(l.header(header), object, 0)
+	l.store(header, object, 0)
 	l.store(length, object, ir.LengthAt)
 	return object, words
 }
@@ -159,7 +151,7 @@ func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 			value = l.op(ir.Mul, value, l.number(0x01010101))
 		}
 	}
-	array, words := l.sequence(header, length)
+	array, words := l.sequence(l.header(header), length, contents == boolean)
 	l.routine("rt_fill", ir.Zero, array, words, value)
 	return array
 }

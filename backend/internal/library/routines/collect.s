@@ -38,8 +38,12 @@ rt_collect_then:	# goes on at $k1
 	li	$a0, 0
 	li	$v0, 9
 	syscall
-	sw	$v0, rt_heap_start
 	sw	$v0, rt_heap_end
+	la	$a0, rt_data_end	# MARS starts the heap at a fixed address, which large static data passes
+	bge	$v0, $a0, rt_collect_start
+	move	$v0, $a0
+rt_collect_start:
+	sw	$v0, rt_heap_start
 	move	$s0, $v0
 	move	$s2, $v0
 rt_collect_place:

@@ -1,22 +1,30 @@
-# Reports the message $v1 at the site numbered $t9, and exits with status 1. A message is a row of
+# Reports the message $v1 at the site numbered $t9, and exits. A message is an exit status and a row of
 # parts, ended by 0. A part is a routine that writes, and what it writes, or 0 for the next argument.
 	.text
 rt_fail:
-	sw	$a0, 32($gp)
-	sw	$a1, 36($gp)
-	sw	$a2, 40($gp)
-	sw	$a3, 44($gp)
-	sw	$t0, 48($gp)
-	sw	$t1, 52($gp)
-	sw	$t2, 56($gp)
-	sw	$t3, 60($gp)
-	move	$s0, $v1
-	addiu	$s1, $gp, 32
+	sw	$a0, 48($gp)
+	sw	$a1, 52($gp)
+	sw	$a2, 56($gp)
+	sw	$a3, 60($gp)
+	sw	$t0, 64($gp)
+	sw	$t1, 68($gp)
+	sw	$t2, 72($gp)
+	sw	$t3, 76($gp)
+	lw	$t8, 0($v1)
+	addiu	$s0, $v1, 4
+	addiu	$s1, $gp, 48
 	sll	$t9, $t9, 4
 	la	$s2, rt_sites
 	addu	$s2, $s2, $t9	# a file, a line, a column and a note
+	jal	rt_flush
+	lw	$t7, rt_window_errors
+	beqz	$t7, rt_fail_start
+	li	$a0, 10
+	jal	rt_write_byte
+rt_fail_start:
 	la	$v0, rt_fail_put
-	sw	$v0, rt_put_sink
+	sw	$v0, 36($gp)	# the sink
+	la	$s7, rt_report	# where the next byte goes
 	li	$s3, -1	# the characters that may still be written; no limit yet
 	li	$s4, 0	# the bytes of the character that is being gathered
 	li	$s5, 0	# and their number
@@ -55,32 +63,38 @@ rt_fail_cut:
 	jal	rt_put
 rt_fail_end:
 	jal	rt_fail_show
-	lw	$a1, 12($s2)
-	lw	$a2, 4($a1)
-	addiu	$a1, $a1, 8
+	lw	$t4, 12($s2)
+	lw	$t5, 4($t4)
+	addu	$t5, $t5, $t4
+rt_fail_note:
+	lbu	$s4, 8($t4)
+	li	$s5, 1
+	jal	rt_fail_spell
+	addiu	$t4, $t4, 1
+	bne	$t4, $t5, rt_fail_note
 	jal	rt_fail_send
-	li	$a0, 1
+	move	$a0, $t8
 	li	$v0, 17
 	syscall
 
-rt_fail_put:	# stands in for rt_put
+rt_fail_put:	# the sink
 	move	$s6, $ra
-	move	$a3, $a1
-	addu	$v1, $a1, $a2
+	move	$t4, $a1
+	addu	$t5, $a1, $a2
 rt_fail_byte:
-	lb	$v0, 0($a3)
+	lb	$v0, 0($t4)
 	slti	$v0, $v0, -64	# a byte that continues a character
 	bnez	$v0, rt_fail_gather
 	jal	rt_fail_show
 	beqz	$s3, rt_fail_cut
 	addiu	$s3, $s3, -1
 rt_fail_gather:
-	lbu	$v0, 0($a3)
+	lbu	$v0, 0($t4)
 	sll	$s4, $s4, 8
 	or	$s4, $s4, $v0
 	addiu	$s5, $s5, 1
-	addiu	$a3, $a3, 1
-	bne	$a3, $v1, rt_fail_byte
+	addiu	$t4, $t4, 1
+	bne	$t4, $t5, rt_fail_byte
 	jr	$s6
 
 rt_fail_show:	# writes the gathered character, or a picture of one that would act on a terminal
@@ -100,15 +114,24 @@ rt_fail_range:
 rt_fail_picture:
 	addu	$s4, $s4, $a0
 rt_fail_spell:
-	la	$a1, rt_fail_words
-	move	$a2, $s5
+	addu	$s7, $s7, $s5
+	move	$a1, $s7
 rt_fail_store:
 	addiu	$a1, $a1, -1
 	sb	$s4, 0($a1)
 	srl	$s4, $s4, 8
 	addiu	$s5, $s5, -1
 	bnez	$s5, rt_fail_store
-rt_fail_send:
+	la	$a1, rt_report_full
+	blt	$s7, $a1, rt_fail_shown
+rt_fail_send:	# in one call if it can, since each adds a NUL to MARS's pane
+	la	$a1, rt_report
+	subu	$a2, $s7, $a1
+	move	$s7, $a1
+	beqz	$a2, rt_fail_shown
+	beqz	$t7, rt_fail_stream
+	j	rt_put_output
+rt_fail_stream:
 	li	$a0, 2
 	li	$v0, 15
 	syscall
@@ -121,6 +144,7 @@ rt_fail_controls:	# a first and a last character in UTF-8, then the size and the
 	.word	0, 8, 3, 0xe29080, 9, 9, 4, 0x20202017, 10, 31, 3, 0xe29080
 	.word	0x7f, 0xc29f, 3, 0xefbfbd, 0xd89c, 0xd89c, 3, 0xefbfbd, 0xe2808e, 0xe2808f, 3, 0xefbfbd
 	.word	0xe280a8, 0xe280ae, 3, 0xefbfbd, 0xe281a6, 0xe281a9, 3, 0xefbfbd, 0x7fffffff
-	.space	4	# where a character is spelt, backwards from the next label
+rt_report: .space 512
+rt_report_full: .space 4
 rt_fail_words: .ascii ": error: "
 rt_fail_dots: .ascii "..."

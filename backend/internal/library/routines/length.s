@@ -2,6 +2,9 @@
 	.text
 rt_length:
 	lw	$v0, 4($a0)
+	lw	$v1, 0($a0)
+	andi	$v1, $v1, 0x8000	# not all ASCII?
+	beqz	$v1, rt_length_done
 	beqz	$v0, rt_length_done
 	addu	$a1, $a0, $v0
 rt_length_byte:

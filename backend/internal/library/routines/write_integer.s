@@ -1,13 +1,13 @@
 # Writes the integer $a0.
 	.text
 rt_write_integer:
-	lw	$v0, rt_put_sink
+	lw	$v0, 36($gp)	# the sink
 	bnez	$v0, rt_digits
 	sw	$gp, 28($gp)	# the line is started
 	li	$v0, 1
 	syscall
 	jr	$ra
-rt_digits:	# the system call cannot write to an error message
+rt_digits:	# the system call cannot write to a sink
 	la	$a2, rt_digits_buffer
 	addiu	$a2, $a2, 12
 	move	$a1, $a2
