@@ -2,6 +2,7 @@ package sim
 
 import (
 	"encoding/binary"
+	"fmt"
 
 	"lsem/backend/internal/asm"
 	"lsem/internal/run/host"
@@ -124,6 +125,9 @@ func (m *memory) growStack(address uint32) error {
 	}
 	size := min(max(needed+stackSlack, 2*int64(len(m.stack))), most)
 	stack, err := m.allocate(size)
+	if err != nil && size > int64(len(m.data)) {
+		return &host.LimitError{Message: fmt.Sprintf("depth limit reached: the stack of calls in progress fills %d MiB (--max-memory)", m.host.Limits.Memory>>20)}
+	}
 	if err != nil {
 		return err
 	}
