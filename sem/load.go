@@ -80,6 +80,7 @@ func load(text *source.File, shipped bool, open Opener) (*Semantics, error) {
 		s.addEquations(f, &found)
 	}
 	matched := found.err() == nil // if not, a missing equation may be one that was just refused
+	defineSums(files)
 	s.scope = newScope(files, &found)
 	for _, f := range files {
 		for _, e := range f.equations {

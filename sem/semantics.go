@@ -21,6 +21,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/lterm"
+	sig "lsem/sem/internal/signature"
 )
 
 // A Semantics is the equations and definitions in force for a language. Once loaded it never
@@ -76,6 +77,7 @@ type file struct {
 	base    string     // the rest of the header
 	basePos source.Pos // where that stands
 
+	domains     []*domainClause
 	signatures  []*signature
 	equations   []*equation
 	definitions []*definition
@@ -100,6 +102,8 @@ type definition struct {
 	clause
 	name string
 	body lterm.Term
+
+	summand *sig.Tag // if a sum implies it, as an injection, a test or a constant: it then has no text
 
 	linked *lterm.Def
 	slots  map[*lterm.Free]lterm.Term // what each free name of the body stands for
