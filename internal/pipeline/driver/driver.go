@@ -54,7 +54,8 @@ type Request struct {
 	// text there, and prints nothing.
 	Link bool
 
-	TinyHeap bool // compiled code collects its garbage all the time, for tests
+	WindowErrors bool // compiled code writes its errors on the console, which a simulator's window shows
+	TinyHeap     bool // compiled code collects its garbage all the time, for tests
 
 	Limits  host.Limits
 	Timeout time.Duration // of the whole request; 0 for none

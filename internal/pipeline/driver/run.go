@@ -60,6 +60,9 @@ func (j *job) simulate() error {
 	var message strings.Builder // held back until the output before it is flushed
 	status, instructions, err := backend.Simulate(assembly.Text, j.host, &message)
 	j.count("instructions", instructions)
+	if err == nil && Status(status) == Limited {
+		return &host.LimitError{Message: j.readBack(message.String()).Message}
+	}
 	_, _ = io.WriteString(j.errors, message.String()) // there is nowhere to report this one's failure
 	if err == nil && status != 0 {
 		j.result.Diagnostics = append(j.result.Diagnostics, j.readBack(message.String()))
