@@ -8,7 +8,7 @@ func (e *emitter) header() {
 	if e.program.Launched {
 		spim, mars = spim+" ARG...", mars+" pa ARG..."
 	}
-	errors := "A run-time error goes to standard error, which SPIM's windows do not show: for them, compile with --window-errors."
+	errors := "A run-time error goes to standard error. If your simulator's window does not show it, compile with --window-errors."
 	if e.options.WindowErrors {
 		errors = "A run-time error goes to the console, as --window-errors asks, and not to standard error."
 	}

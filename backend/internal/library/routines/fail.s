@@ -17,7 +17,11 @@ rt_fail:
 	la	$s2, rt_sites
 	addu	$s2, $s2, $t9	# a file, a line, a column and a note
 	jal	rt_flush
+	la	$v1, rt_fail_place
+	j	rt_window
+rt_fail_place:
 	lw	$t7, rt_window_errors
+	or	$t7, $t7, $v0	# to the console?
 	beqz	$t7, rt_fail_start
 	li	$a0, 10
 	jal	rt_write_byte

@@ -45,6 +45,25 @@ rt_put_copy:
 	slti	$v0, $v0, -64	# a byte that continues a character
 	bnez	$v0, rt_put_copy
 rt_put_print:
+	la	$v1, rt_put_encode
+	j	rt_window
+rt_put_encode:
+	la	$a0, rt_character
+	lbu	$v1, 1($a0)
+	slti	$v0, $v0, 2
+	bnez	$v0, rt_put_encoded
+	beqz	$v1, rt_put_encoded
+	lbu	$v0, 0($a0)	# xspim shows Latin-1, so any other character becomes a question mark
+	addiu	$v0, $v0, -194
+	sll	$v0, $v0, 6
+	addu	$v1, $v1, $v0
+	sltiu	$v0, $v0, 128
+	bnez	$v0, rt_put_latin
+	li	$v1, 63
+rt_put_latin:
+	sb	$v1, 0($a0)
+	sb	$zero, 1($a0)
+rt_put_encoded:
 	li	$v0, 4
 	syscall
 	bne	$a1, $a2, rt_put_resume
