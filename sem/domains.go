@@ -50,7 +50,7 @@ func (s *Semantics) Warnings() source.Diagnostics {
 			}
 		}
 	}
-	found := domains.Check(in)
+	found := slices.Concat(domains.Check(in), domains.EagerRecursion(in), s.misspeltDefinitions(), s.misspeltKeywords())
 	slices.SortStableFunc(found, func(a, b *source.Diagnostic) int {
 		if a.Pos.File != b.Pos.File {
 			return strings.Compare(a.Pos.File.Name, b.Pos.File.Name)

@@ -121,7 +121,7 @@ func (c *checker) infer(t lterm.Term, at source.Pos) *domain {
 	case *lterm.App:
 		return c.call(t, siteOr(t.Site, at))
 	case *lterm.Pair:
-		return &domain{kind: product, left: c.infer(t.First, at).widened(), right: c.infer(t.Second, at).widened()}
+		return c.pair(t, at)
 	case lterm.Prim:
 		return primitiveDomain(t)
 	case *lterm.Int:
@@ -135,6 +135,19 @@ func (c *checker) infer(t lterm.Term, at source.Pos) *domain {
 	}
 	d := c.fresh()
 	c.check(t, role{want: d, at: at})
+	return d
+}
+
+// pair forgets what follows a literal, for that may be a tag: the next pair may then hold anything.
+func (c *checker) pair(t *lterm.Pair, at source.Pos) *domain {
+	d := &domain{kind: product, left: c.infer(t.First, at).widened(), right: c.infer(t.Second, at).widened()}
+	switch t.First.(type) {
+	case lterm.Str, lterm.Bool, *lterm.Int:
+		v, isVar := t.Second.(lterm.Var)
+		if isParameter := isVar && c.binder(v).place > 0; !isParameter && !d.right.resolved().kind.abstract() {
+			d.right = atom(anything)
+		}
+	}
 	return d
 }
 
@@ -221,7 +234,7 @@ func (c *checker) fitTerm(t lterm.Term, got *domain, r role) {
 		v.refuse(use{arrow, outOfData}) // a thunk, if something forces one; if not, an argument is missing
 	}
 	c.witness(placeOf(t, r), v.uses...)
-	if v.clash {
+	if v.clash && (got.is(arrow) || got.noun() != r.want.noun()) { // two pairs that differ deep down tell nothing
 		c.warnClash(t, got, r, v.unless)
 	}
 }
