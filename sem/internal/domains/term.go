@@ -143,8 +143,8 @@ func (c *checker) pair(t *lterm.Pair, at source.Pos) *domain {
 	d := &domain{kind: product, left: c.infer(t.First, at).widened(), right: c.infer(t.Second, at).widened()}
 	switch t.First.(type) {
 	case lterm.Str, lterm.Bool, *lterm.Int:
-		v, isVar := t.Second.(lterm.Var)
-		if isParameter := isVar && c.binder(v).place > 0; !isParameter && !d.right.resolved().kind.abstract() {
+		_, isWord := t.First.(lterm.Str)
+		if !d.right.resolved().kind.abstract() && (isWord || d.right.is(arrow) || c.Custom && c.Parameters == 0) {
 			d.right = atom(anything)
 		}
 	}
