@@ -72,7 +72,7 @@ type Node struct {
 	End   int
 
 	Text    string  // a leaf's spelling
-	Meaning string  // an operator's primitive or definition
+	Meaning string  // a primitive or definition: an operator's, or one that another leaf stands for, applied to its Parts
 	Literal Literal // a constant's value
 
 	// Shown marks a declaration whose name, its first part, appears in the final memory.
@@ -101,6 +101,8 @@ type Tree struct {
 	Comments []Comment // in the order of the text
 	// Unrunnable says that the arguments do not suit the program, which can still be checked and printed.
 	Unrunnable error
+	// AtLaunch, if no arguments were given to a program that takes some, is a root that reads them when the run starts.
+	AtLaunch *Node
 }
 
 // A Comment is kept beside the tree, for printing.

@@ -76,26 +76,37 @@ func (b *builder) functions(p *program, options kit.Options) *tree.Tree {
 	declared := b.declarations(p.Declarations, span, b.variable)
 	functions := b.Sequence("Fs", span, kit.Each(p.Functions, b.function))
 	var (
-		arguments []*tree.Node
-		misuse    error
+		arguments, atLaunch []*tree.Node
+		misuse              error
 	)
 	if i := slices.IndexFunc(p.Functions, func(f function) bool { return f.Name.Value == "main" }); i >= 0 {
 		arguments, misuse = b.arguments(p.Functions[i], options.Args)
+		atLaunch = b.AtLaunch("n", "integerArgument", functions.Members()[i].Parts[1], header(p.Functions[i]))
 	}
-	t := b.Tree(b.Node("Ds Fs main ( Es )", span, b.Sequence("Ds", span, b.globals), functions, b.Sequence("Es", span, arguments)))
+	root := func(arguments []*tree.Node) *tree.Node {
+		return b.Node("Ds Fs main ( Es )", span, b.Sequence("Ds", span, b.globals), functions, b.Sequence("Es", span, arguments))
+	}
+	t := b.Tree(root(arguments))
+	if misuse != nil && len(options.Args) == 0 {
+		t.AtLaunch = root(atLaunch)
+	}
 	t.Root.Written, t.Unrunnable = b.Node("Ds Fs", span, declared, functions), misuse
 	return t
+}
+
+func header(main function) string {
+	var names []string
+	for _, x := range main.Parameters {
+		names = append(names, x.Token.Value)
+	}
+	return "main(" + strings.Join(names, ", ") + ")"
 }
 
 // arguments makes a number of each word of the command line, placed at the parameter that takes it.
 func (b *builder) arguments(main function, words []string) ([]*tree.Node, error) {
 	if len(words) != len(main.Parameters) {
-		var names []string
-		for _, x := range main.Parameters {
-			names = append(names, x.Token.Value)
-		}
 		return nil, &kit.UsageError{Message: fmt.Sprintf("wrong number of arguments: %s takes %d, and the command line gives %d",
-			source.Quote("main("+strings.Join(names, ", ")+")"), len(names), len(words))}
+			source.Quote(header(main)), len(main.Parameters), len(words))}
 	}
 	var numbers []*tree.Node
 	for i, word := range words {

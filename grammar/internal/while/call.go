@@ -39,19 +39,27 @@ func (b *builder) program(span kit.Span, functions []*tree.Node, options kit.Opt
 		}
 	}
 	results := kit.Each(write.Parts[0].Members(), func(result *tree.Node) *tree.Node { return result.Parts[0] })
-	call := b.Node("( f Es )", at, name, b.Sequence("Es", at, arguments))
-
 	all := b.Sequence("Fs", span, functions)
-	root := b.Node("Fs print Xs := E", span, all, b.Sequence("Xs", span, results), call)
-	root.Written = b.Node("Fs", span, all)
-	parsed := b.Tree(root)
-	parsed.Unrunnable = missing
+	root := func(arguments []*tree.Node) *tree.Node {
+		call := b.Node("( f Es )", at, name, b.Sequence("Es", at, arguments))
+		return b.Node("Fs print Xs := E", span, all, b.Sequence("Xs", span, results), call)
+	}
+	parsed := b.Tree(root(arguments))
+	parsed.Root.Written, parsed.Unrunnable = b.Node("Fs", span, all), missing
+	if missing != nil { // E⟦s⟧ gives its leaf as it is, so that leaf may stand for any tree
+		defined := b.Sequence("Xs", span, namesOf(functions))
+		parsed.AtLaunch = root(b.AtLaunch("s", "treeArgument", called.Parts[1], header(name.Text, parameters), defined))
+	}
 	return parsed, nil
+}
+
+func namesOf(functions []*tree.Node) []*tree.Node {
+	return kit.Each(functions, func(f *tree.Node) *tree.Node { return f.Parts[0] })
 }
 
 // entry finds the function to call: the one asked for, or else main, or else the last.
 func entry(functions []*tree.Node, asked string) (*tree.Node, error) {
-	names := texts(kit.Each(functions, func(f *tree.Node) *tree.Node { return f.Parts[0] }))
+	names := texts(namesOf(functions))
 	if i := slices.Index(names, cmp.Or(asked, "main")); i >= 0 {
 		return functions[i], nil
 	}
@@ -61,9 +69,12 @@ func entry(functions []*tree.Node, asked string) (*tree.Node, error) {
 	return nil, &kit.UsageError{Message: sentences("--main: the program has no function "+source.Quote(asked), source.Suggest(asked, names))}
 }
 
+func header(name string, parameters []*tree.Node) string {
+	return strings.TrimSpace("function " + name + ": read " + strings.Join(texts(parameters), ", "))
+}
+
 func wrongCount(name string, parameters []*tree.Node, given int) error {
-	header := strings.TrimSpace("function " + name + ": read " + strings.Join(texts(parameters), ", "))
-	return &kit.UsageError{Message: fmt.Sprintf("wrong number of arguments: %s takes %d, and the command line has %d", source.Quote(header), len(parameters), given)}
+	return &kit.UsageError{Message: fmt.Sprintf("wrong number of arguments: %s takes %d, and the command line has %d", source.Quote(header(name, parameters)), len(parameters), given)}
 }
 
 // argument reads a decimal number, or an expression without variables. A mistake in it is one of the command line.
