@@ -12,7 +12,7 @@ import (
 // A complete file departs only where it is no copy of its language's own, such as [Equations] makes.
 func (s *Semantics) departures() (equations []*equation, names []string) {
 	for _, f := range s.files[1:] {
-		if f.shipped {
+		if f.shipped || f.isShippedCopy() {
 			continue
 		}
 		equations = append(equations, f.equations...)
@@ -37,6 +37,15 @@ func (s *Semantics) departures() (equations []*equation, names []string) {
 		}
 	}
 	return equations, slices.Concat(names, definedOnlyBy(base, own.files[0]), definedOnlyBy(own.files[0], base))
+}
+
+// isShippedCopy reports whether f says what a shipped file says, whatever its name, layout and comments.
+func (f *file) isShippedCopy() bool {
+	plain := plainDomain(f.Text)
+	return slices.ContainsFunc(Shipped(), func(name string) bool {
+		text := ShippedText(name)
+		return strings.Contains(text, "\nextends ") && plainDomain(text) == plain
+	})
 }
 
 // definedOnlyBy lists the names to which f gives a definition that the other file does not.

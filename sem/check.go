@@ -15,7 +15,13 @@ import (
 func Check(s *Semantics, program *tree.Node) source.Diagnostics {
 	equations, names := s.departures()
 	changes := check.Changes{Definitions: names}
-	changes.DynamicScope = slices.ContainsFunc(s.files, func(f *file) bool { return f.shipped && f.Name == "dynamic-scope.sem" })
+	for _, f := range s.files[1:] {
+		for _, e := range f.equations {
+			if s.inForce(e) && e.parts != nil && s.timesGiven(e, mentions) == 0 {
+				changes.Unscoped = append(changes.Unscoped, e.form)
+			}
+		}
+	}
 	for _, e := range equations {
 		changes.Forms = append(changes.Forms, e.form)
 		if s.inForce(e) && !s.mayBind(e) {
@@ -28,11 +34,22 @@ func Check(s *Semantics, program *tree.Node) source.Diagnostics {
 // mayBind reports whether e could give its parts another environment than its own. It cannot if
 // it applies each part to its own environment, in the place where the language's equations do.
 func (s *Semantics) mayBind(e *equation) bool {
+	given := s.timesGiven(e, func(argument lterm.Term, own lterm.Var) bool { return argument == own })
+	return given < len(e.parts)
+}
+
+// mentions reports whether t, outside its binders, uses the variable.
+func mentions(t lterm.Term, v lterm.Var) bool {
+	app, ok := t.(*lterm.App)
+	return t == v || ok && (mentions(app.Fun, v) || mentions(app.Arg, v))
+}
+
+// timesGiven counts the parts of e that get an environment which is so related to e's own, or gives -1 if it cannot tell.
+func (s *Semantics) timesGiven(e *equation, related func(argument lterm.Term, own lterm.Var) bool) (times int) {
 	own, ok := s.environmentPlace(s.function(e.function))
-	if !ok || slices.ContainsFunc(e.parts, func(r reference) bool { _, ok := s.environmentPlace(r.function); return !ok }) {
-		return true
+	if !ok || own >= len(e.parameters) || slices.ContainsFunc(e.parts, func(r reference) bool { _, ok := s.environmentPlace(r.function); return !ok }) {
+		return -1
 	}
-	plain := 0
 	var visit func(t lterm.Term, depth int)
 	visit = func(t lterm.Term, depth int) {
 		lterm.Walk(t, func(t lterm.Term) bool {
@@ -45,8 +62,8 @@ func (s *Semantics) mayBind(e *equation) bool {
 				visit(t.Value, depth)
 				visit(t.Body, depth+1)
 			case *lterm.App:
-				if t.Arg == (lterm.Var{Index: depth - 1 - own}) && s.awaitsEnvironment(e, t.Fun) {
-					plain++
+				if s.awaitsEnvironment(e, t.Fun) && related(t.Arg, lterm.Var{Index: depth - 1 - own}) {
+					times++
 				}
 				return true
 			default:
@@ -56,7 +73,7 @@ func (s *Semantics) mayBind(e *equation) bool {
 		})
 	}
 	visit(e.template, 0)
-	return own >= len(e.parameters) || plain < len(e.parts)
+	return times
 }
 
 // environmentPlace is the place of σ among the parameters of fn in the language's own equations.

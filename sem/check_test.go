@@ -48,6 +48,8 @@ func TestChecksHoldUnderTheVariants(t *testing.T) {
 		assert.Equal(t, "a n v p c", suspects(t, variant, program), variant)
 	}
 	assert.Equal(t, "n v p c", suspects(t, "dynamic-scope", program))
+	_, copied, _ := strings.Cut(ShippedText("dynamic-scope"), "\nextends ")
+	assert.Equal(t, "n v p c", suspects(t, copied+"-- under another name", program))
 
 	assert.Equal(t, "i i i", suspects(t, "loops", "Var v; Begin For i := 1 To i Do i := i; For v := 1 To 2 Do v := 3; Print(i) End"))
 	assert.Equal(t, "e e", suspects(t, "exceptions", "Begin Try Raise e; Catch e Print(e) Print(e) End"))

@@ -17,8 +17,8 @@ type Changes struct {
 	Definitions []string     // the names that are added to the prelude or replaced in it
 	// SameScope lists those of Forms whose equation is known to bind no name. Their parts are checked as usual.
 	SameScope []*tree.Form
-
-	DynamicScope bool // the shipped one is that variant, the only one to change what a name means
+	// Unscoped lists the forms whose equation keeps its own environment from its parts, as under dynamic scope.
+	Unscoped []*tree.Form
 }
 
 // Program gives all the diagnostics of a program in the named language, in the order of the text.

@@ -192,7 +192,7 @@ func (c *srcChecker) declaration(n *tree.Node, changed bool) {
 }
 
 func (c *srcChecker) body(routine *tree.Node, changed bool) {
-	if changed || c.DynamicScope {
+	if changed || slices.Contains(c.Unscoped, routine.Form) {
 		c.forget()
 	}
 	if !changed {
