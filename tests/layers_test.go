@@ -21,7 +21,7 @@ import (
 // layers lists the folders from the lowest layer up, as docs/architecture.md does.
 var layers = [][]string{
 	{"internal/text", "grammar/source", "examples"},
-	{"grammar"},
+	{"grammar", "internal/syntax"},
 	{"lterm", "prelude"},
 	{"internal/run"},
 	{"sem", "reducer", "backend"},
@@ -34,8 +34,8 @@ var layers = [][]string{
 // apart lists what a folder may not import, although it is not higher.
 var apart = map[string][]string{
 	"sem":     {"reducer", "backend"},
-	"reducer": {"sem", "backend", "grammar"},
-	"backend": {"sem", "reducer", "grammar"},
+	"reducer": {"sem", "backend", "grammar", "internal/syntax"},
+	"backend": {"sem", "reducer", "grammar", "internal/syntax"},
 }
 
 // layerOf gives the layer of a package, and its folder there. The lowest match counts.
