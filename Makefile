@@ -1,12 +1,14 @@
 PREFIX ?= /usr/local
 # Some shells leave the ~ of PREFIX=~/.local as it is.
-prefix = $(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(patsubst ~%,%,$(PREFIX)),$(PREFIX))
+home = $(if $(filter ~ ~/%,$(firstword $1)),$(HOME)$(patsubst ~%,%,$1),$1)
+prefix = $(call home,$(PREFIX))
+SITE ?= dist/site
 GO ?= go
 FUZZTIME ?= 2m
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 
-.PHONY: build test fuzz bench editor install dist clean $(PLATFORMS)
+.PHONY: build test fuzz bench site editor install dist clean $(PLATFORMS)
 
 build:
 	$(BUILD) -o bin/lsem ./cmd/lsem
@@ -34,6 +36,11 @@ bench:
 editor:
 	npm ci --prefix internal/app/playground/tools --no-audit --no-fund
 	npm run --prefix internal/app/playground/tools bundle
+
+# The playground as static files, with the languages and exercises of the folder COURSE, if one is given.
+site:
+	$(GO) run ./internal/app/playground/site --course "$(call home,$(COURSE))" "$(call home,$(SITE))"
+	GOOS=js GOARCH=wasm GO=$(GO) sh tools/licences.sh ./internal/app/playground/engine >"$(call home,$(SITE))/THIRD-PARTY-LICENCES.txt"
 
 install: build
 	mkdir -p "$(DESTDIR)$(prefix)/bin"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the licences of all that is linked into the command, for the system that GOOS names.
+# Prints the licences of all that is linked into the command, or the package given, for the system that GOOS names.
 set -eu
 cd "$(dirname "$0")/.."
 go=${GO:-go}
@@ -14,7 +14,7 @@ show() {
 echo "lsem contains the following works, each under its own licence."
 show "Go's run-time system and standard library" "$($go env GOROOT)"
 show "The playground's editor" internal/app/playground/page/vendor
-$go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/lsem | sort -u |
+$go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' "${1:-./cmd/lsem}" | sort -u |
 	while read -r path version folder; do
 		show "$path $version" "$folder"
 	done

@@ -5,39 +5,28 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"runtime/debug"
-	"time"
 
+	"lsem/internal/app/playground/views"
 	"lsem/internal/pipeline/driver"
 	"lsem/internal/pipeline/isolate"
-	"lsem/internal/pipeline/report"
-	"lsem/internal/run/host"
 )
 
-// childVariable is set in the environment of the server's children.
+// childVariable is set in the environment of the server's children. Each reads a views.Task on its
+// standard input, and prints a views.Answer.
 const childVariable = "LSEM_PLAYGROUND_CHILD"
 
-// A task is what a child reads on its standard input. It prints an Answer.
-type task struct {
-	Question
-	Limits  host.Limits
-	Timeout time.Duration
-}
-
 // askChild always has an answer, if only that the child died.
-func askChild(ctx context.Context, t task) *Answer {
+func askChild(ctx context.Context, t views.Task) *views.Answer {
 	input, _ := json.Marshal(t) // strings and numbers cannot fail
 	command := isolate.Command{Env: []string{childVariable + "=1"}, Input: bytes.NewReader(input), Timeout: t.Timeout}
-	answer, err := isolate.Ask[Answer](ctx, command, maxAnswer)
+	answer, err := isolate.Ask[views.Answer](ctx, command, maxAnswer)
 	if err == nil {
 		return answer
 	}
-	status, diagnostics := driver.Explain(err)
-	if status != driver.Limited {
-		status = driver.Internal
-	}
-	return &Answer{Result: report.ResultOf(status), Diagnostics: newTexts(Question{}).diagnostics(diagnostics)}
+	return views.Stopped(err)
 }
 
 // WorkIfChild returns at once, unless a server started this process. Then it does its task, and exits.
@@ -45,11 +34,11 @@ func WorkIfChild() {
 	if os.Getenv(childVariable) == "" {
 		return
 	}
-	var t task
+	var t views.Task
 	err := json.NewDecoder(os.Stdin).Decode(&t)
 	if err == nil {
-		debug.SetMemoryLimit(2 * max(t.Limits.Memory, defaultMemory)) // so that garbage does not pile up
-		err = json.NewEncoder(os.Stdout).Encode(t.answer(context.Background()))
+		debug.SetMemoryLimit(2 * max(t.Limits.Memory, views.DefaultMemory)) // so that garbage does not pile up
+		err = json.NewEncoder(os.Stdout).Encode(t.Answer(context.Background(), io.Discard))
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -1,13 +1,11 @@
 // Package playground is lsem --serve: a page, and the views of a program that it asks for.
 //
 // The server (server.go) only guards (guard.go) and queues (queue.go). It hands each Question to a
-// child process of the same executable (child.go), which runs the driver as the command would
-// (view.go), and ties what comes out to the program's text (marks.go). So no program can take the
+// child process of the same executable (child.go), where package views answers it. So no program can take the
 // server's memory, and a run that nobody waits for is simply killed.
 package playground
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"embed"
@@ -21,11 +19,26 @@ import (
 	"net/http"
 	"path"
 	"runtime"
+	"strings"
 	"sync"
 	"time"
 
+	"lsem/internal/app/playground/views"
 	"lsem/internal/run/host"
 )
+
+// The routes. Any other path is a file of the page.
+//
+// An answer with status 200 is JSON, even if the program is wrong. Any other is a sentence in plain
+// text: 400 for a malformed question, 403 for a foreign Host or Origin, 413 for too much text, 415
+// for a body that is not application/json, and 503 when the server is busy.
+const (
+	catalogRoute = "GET /api/v1/catalog" // gives a views.Catalog
+	viewRoute    = "POST /api/v1/view"   // takes a views.Question, and gives a views.Answer
+)
+
+// maxQuestion and maxAnswer are in bytes.
+const maxQuestion, maxAnswer = 256 << 10, 32 << 20
 
 // Options are the server's name and limits. A zero limit stands for its default.
 type Options struct {
@@ -36,9 +49,7 @@ type Options struct {
 }
 
 const (
-	defaultTimeout = 5 * time.Second
-	defaultMemory  = 256 << 20
-	mostRuns       = 4
+	mostRuns = 4
 
 	// transferTime is what a client has to send a request, and again to take its answer.
 	transferTime = 15 * time.Second
@@ -47,17 +58,17 @@ const (
 type server struct {
 	Options
 	queue   *queue
-	catalog func() (*Catalog, error)
+	catalog func() (*views.Catalog, error)
 }
 
 // Serve answers requests until ctx ends. It returns when the runs under way have been killed.
 // The executable has to call WorkIfChild when it starts.
 func Serve(ctx context.Context, listener net.Listener, options Options) error {
-	options.Timeout = cmp.Or(options.Timeout, defaultTimeout)
-	options.Limits.Memory = cmp.Or(options.Limits.Memory, defaultMemory)
+	options.Timeout = cmp.Or(options.Timeout, views.DefaultTimeout)
+	options.Limits.Memory = cmp.Or(options.Limits.Memory, views.DefaultMemory)
 	options.Runs = cmp.Or(options.Runs, min(max(runtime.NumCPU(), 2), mostRuns))
 	patience := options.Timeout + time.Second // enough to outlast a run that never ends
-	s := &server{options, newQueue(options.Runs, patience), sync.OnceValues(readCatalog)}
+	s := &server{options, newQueue(options.Runs, patience), sync.OnceValues(func() (*views.Catalog, error) { return views.ReadCatalog(nil) })}
 
 	routes := http.NewServeMux()
 	routes.HandleFunc(catalogRoute, s.serveCatalog)
@@ -105,13 +116,13 @@ func (s *server) serveView(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the server is busy with other runs: try again in a moment", http.StatusServiceUnavailable)
 		return
 	}
-	answer := askChild(r.Context(), task{question, s.Limits, s.Timeout})
+	answer := askChild(r.Context(), views.Task{Question: question, Limits: s.Limits, Timeout: s.Timeout})
 	leave()
 	sendJSON(w, answer)
 }
 
 // readQuestion gives a question that is fit for a child, or else the status of its refusal.
-func readQuestion(w http.ResponseWriter, r *http.Request) (q Question, status int, err error) {
+func readQuestion(w http.ResponseWriter, r *http.Request) (q views.Question, status int, err error) {
 	// No form can send this type, and a script from elsewhere would need a permission that it never gets.
 	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
 		return q, http.StatusUnsupportedMediaType, errors.New("a question has the type application/json")
@@ -128,10 +139,10 @@ func readQuestion(w http.ResponseWriter, r *http.Request) (q Question, status in
 	if err != nil {
 		return q, http.StatusBadRequest, fmt.Errorf("the question cannot be read: %w", err)
 	}
-	return q, http.StatusBadRequest, q.validate()
+	return q, http.StatusBadRequest, q.Validate()
 }
 
-func sendJSON[T *Catalog | *Answer](w http.ResponseWriter, object T) {
+func sendJSON[T *views.Catalog | *views.Answer](w http.ResponseWriter, object T) {
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(object) // it fails only if the client has gone
 }
@@ -147,6 +158,11 @@ var contentTypes = map[string]string{
 	".svg":  "image/svg+xml",
 }
 
+// fillPage fills in the nonce for the editor's styles, and what a static site has in its head.
+func fillPage(html []byte, nonce, head string) []byte {
+	return []byte(strings.NewReplacer("{{nonce}}", nonce, "<!--site-->", head).Replace(string(html)))
+}
+
 func servePage(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(r.URL.Path[1:], "index.html")
 	content, err := fs.ReadFile(pageFiles, "page/"+name)
@@ -155,7 +171,7 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if path.Ext(name) == ".html" {
-		content = bytes.ReplaceAll(content, []byte("{{nonce}}"), []byte(allowStyles(w)))
+		content = fillPage(content, allowStyles(w), "")
 	}
 	w.Header().Set("Content-Type", cmp.Or(contentTypes[path.Ext(name)], "text/plain; charset=utf-8"))
 	_, _ = w.Write(content) // it fails only if the client has gone

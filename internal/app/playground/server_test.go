@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"lsem/internal/app/playground/views"
 	"lsem/internal/run/host"
 )
 
@@ -35,7 +36,7 @@ func start(t *testing.T, options Options) string {
 	return "http://" + listener.Addr().String()
 }
 
-func post(ctx context.Context, url string, q Question) *http.Request {
+func post(ctx context.Context, url string, q views.Question) *http.Request {
 	body, _ := json.Marshal(q)
 	request, _ := http.NewRequestWithContext(ctx, http.MethodPost, url+"/api/v1/view", bytes.NewReader(body))
 	request.Header.Set("Content-Type", "application/json")
@@ -64,14 +65,20 @@ func send(request *http.Request) reply {
 	return reply{response.StatusCode, response.Header, string(body)}
 }
 
-func (r reply) answer(t *testing.T) (a Answer) {
+func (r reply) answer(t *testing.T) (a views.Answer) {
 	require.Equal(t, http.StatusOK, r.status, r.body)
 	require.NoError(t, json.Unmarshal([]byte(r.body), &a))
 	return a
 }
 
-func run(program string) Question {
-	return Question{View: ResultView, Language: "src", Program: program}
+func catalog(t *testing.T) *views.Catalog {
+	c, err := views.ReadCatalog(nil)
+	require.NoError(t, err)
+	return c
+}
+
+func run(program string) views.Question {
+	return views.Question{View: views.ResultView, Language: "src", Program: program}
 }
 
 var (
@@ -101,7 +108,7 @@ func TestThePageHasAFreshNonceUnderAStrictPolicy(t *testing.T) {
 }
 
 func TestTheCatalogIsServed(t *testing.T) {
-	var got Catalog
+	var got views.Catalog
 	require.NoError(t, json.Unmarshal([]byte(send(get(start(t, Options{})+"/api/v1/catalog")).body), &got))
 	assert.Equal(t, catalog(t), &got)
 }
@@ -130,8 +137,8 @@ func TestBadQuestionsAreRefused(t *testing.T) {
 		assert.Equal(t, status, r.status, why)
 		assert.Contains(t, r.body, why)
 	}
-	refused(post(t.Context(), url, Question{View: ResultView, Language: "cobol"}), 400, `unknown language "cobol"`)
-	refused(post(t.Context(), url, Question{View: TreeView, Language: "lambda"}), 400, `has no view "tree"`)
+	refused(post(t.Context(), url, views.Question{View: views.ResultView, Language: "cobol"}), 400, `unknown language "cobol"`)
+	refused(post(t.Context(), url, views.Question{View: views.TreeView, Language: "lambda"}), 400, `has no view "tree"`)
 	refused(post(t.Context(), url, run(strings.Repeat(" ", maxQuestion))), 413, "limit of 256 KiB")
 
 	request, _ := http.NewRequest(http.MethodPost, url+"/api/v1/view", strings.NewReader("{"))
@@ -155,7 +162,7 @@ func TestEachLimitEndsARun(t *testing.T) {
 		assert.Equal(t, "limit", a.Result, why)
 		require.Len(t, a.Diagnostics, 1, why)
 		assert.Contains(t, a.Diagnostics[0].Message, why)
-		assert.LessOrEqual(t, len(a.Output), maxOutput)
+		assert.LessOrEqual(t, len(a.Output), 256<<10)
 	}
 }
 
@@ -199,7 +206,7 @@ func TestAWaitThatIsTooLongIsGivenUp(t *testing.T) {
 
 func TestFiftyRequestsAtOnce(t *testing.T) {
 	url := start(t, Options{Runs: 2, Timeout: time.Second, Limits: host.Limits{Memory: 16 << 20}})
-	questions := []Question{endlessLoop, endlessRecursion, endlessAllocation, endlessOutput, hello}
+	questions := []views.Question{endlessLoop, endlessRecursion, endlessAllocation, endlessOutput, hello}
 	replies := make([]reply, 50)
 	var all sync.WaitGroup
 	for i := range replies {

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"time"
 )
@@ -101,6 +102,9 @@ func (h *Host) Diverted(out io.Writer) *Host {
 func (h *Host) Poll() error {
 	if h.Limits.Steps > 0 && h.Steps > h.Limits.Steps {
 		return TooManySteps(h.Limits.Steps)
+	}
+	if deadline, ok := h.ctx.Deadline(); ok && runtime.GOARCH == "wasm" && time.Now().After(deadline) {
+		<-h.ctx.Done() // with one thread and no preemption, the timer fires only while the run waits
 	}
 	if h.ctx.Err() != nil {
 		return context.Cause(h.ctx)

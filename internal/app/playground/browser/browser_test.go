@@ -1,4 +1,5 @@
-// Package browser tests the playground's page as its users meet it: in Chromium, against the real server.
+// Package browser tests the playground's page as its users meet it. Each test runs in Chromium against
+// the real server. site_test.go runs them again on the static site, and the main ones in Firefox.
 package browser
 
 import (
@@ -6,58 +7,53 @@ import (
 	"encoding/json"
 	"fmt"
 	"net"
-	"os"
+	"net/http"
 	"regexp"
 	"sync"
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/input"
-	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"lsem/internal/app/playground"
-	"lsem/internal/testkit"
 )
 
 // patience bounds every wait. Only a failing test takes so long.
 const patience = time.Minute
 
-// chromium is started by the first test that needs it.
-var chromium struct {
-	sync.Once
-	ctx  context.Context
-	stop context.CancelFunc
-	err  error
-}
+// atExit ends what the tests share.
+var atExit []func()
 
 func TestMain(m *testing.M) {
 	playground.WorkIfChild()
 	m.Run()
-	if chromium.stop != nil {
-		chromium.stop()
+	for _, end := range atExit {
+		end()
 	}
 }
 
-func browser(t *testing.T) context.Context {
-	path := testkit.Need(t, "chromium")
-	chromium.Do(func() {
-		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-			chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.Flag("disable-quic", true),
-			chromedp.Flag("disable-component-update", true), chromedp.WSURLReadTimeout(patience))
-		var allocator context.Context
-		allocator, chromium.stop = chromedp.NewExecAllocator(context.Background(), options...)
-		chromium.ctx, _ = chromedp.NewContext(allocator)
-		chromium.err = chromedp.Do(chromium.ctx)
-	})
-	require.NoError(t, chromium.err)
-	return chromium.ctx
+// A setting is where the tests run.
+type setting struct {
+	open func(*tab) window
+	site string // the folder of the static site, or "" for lsem --serve
+}
+
+var current = setting{open: openChromium}
+
+// A window is a browser's tab.
+type window interface {
+	navigate(url string)
+	refresh()
+	click(selector string)
+	insert(text string)            // as typed, in place of the selection
+	evaluate(script string) []byte // gives JSON
 }
 
 // A server has a port of its own, so its pages start with nothing saved.
 type server struct {
 	address string
+	path    string
 	stop    func()
 }
 
@@ -69,23 +65,31 @@ func serve(t *testing.T, address string) server {
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	var running sync.WaitGroup
-	running.Go(func() { assert.NoError(t, playground.Serve(ctx, listener, playground.Options{Timeout: 2 * patience})) })
+	path := "/"
+	if current.site == "" {
+		running.Go(func() { assert.NoError(t, playground.Serve(ctx, listener, playground.Options{Timeout: 2 * patience})) })
+	} else {
+		path = "/~teacher/semantics/"
+		plain := &http.Server{Handler: http.StripPrefix(path, http.FileServer(http.Dir(current.site)))}
+		context.AfterFunc(ctx, func() { plain.Close() })
+		running.Go(func() { assert.ErrorIs(t, plain.Serve(listener), http.ErrServerClosed) })
+	}
 	stop := func() { cancel(); running.Wait() }
 	t.Cleanup(stop)
-	return server{listener.Addr().String(), stop}
+	return server{listener.Addr().String(), path, stop}
 }
 
-// A tab shows the page. Its test fails if anything but the expected is written to the console.
+// A tab shows the page.
 type tab struct {
 	server
+	window
 	t        *testing.T
-	ctx      context.Context
-	expected string // a pattern
+	ctx      context.Context // Chromium's
+	expected string          // a pattern for what Chromium's console may show
 }
 
 // visit opens the page of a new server.
 func visit(t *testing.T, fragment string) *tab {
-	browser(t)
 	s := serve(t, "127.0.0.1:0")
 	if usedAddresses[s.address] {
 		return visit(t, fragment)
@@ -95,50 +99,32 @@ func visit(t *testing.T, fragment string) *tab {
 }
 
 func (s server) visit(t *testing.T, fragment string) *tab {
-	ctx, closeTab := chromedp.NewContext(browser(t))
-	p := &tab{server: s, t: t, ctx: ctx, expected: "^$"}
-	console := chromedp.Console(ctx)
-	var messages []string
-	var listening sync.WaitGroup
-	listening.Go(func() {
-		for message, err := range console {
-			if err != nil {
-				return
-			}
-			messages = append(messages, message.Text)
-		}
-	})
-	t.Cleanup(func() {
-		closeTab()
-		listening.Wait()
-		for _, message := range messages {
-			assert.Regexp(t, p.expected, message, "on the console")
-		}
-	})
-	p.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate("http://"+s.address+"/"+fragment))
+	p := s.enter(t, fragment)
 	p.settle()
 	return p
 }
 
-func (p *tab) do(actions ...chromedp.Action[chromedp.Void]) {
-	p.t.Helper()
-	ctx, cancel := context.WithTimeout(p.ctx, patience)
-	defer cancel()
-	require.NoError(p.t, chromedp.Do(ctx, actions...))
+// enter does not wait for the answers.
+func (s server) enter(t *testing.T, fragment string) *tab {
+	p := &tab{server: s, t: t, expected: "^$"}
+	p.window = current.open(p)
+	p.navigate("http://" + s.address + s.path + fragment)
+	return p
+}
+
+func literal(text string) []byte {
+	quoted, _ := json.Marshal(text)
+	return quoted
 }
 
 // evaluate gives the value of a script, in which each %s stands for a string.
-func evaluate[T any](p *tab, script string, values ...string) T {
+func evaluate[T any](p *tab, script string, values ...string) (result T) {
 	p.t.Helper()
 	var literals []any
 	for _, value := range values {
-		literal, _ := json.Marshal(value)
-		literals = append(literals, literal)
+		literals = append(literals, literal(value))
 	}
-	ctx, cancel := context.WithTimeout(p.ctx, patience)
-	defer cancel()
-	result, err := chromedp.Run(ctx, chromedp.Evaluate[T](fmt.Sprintf(script, literals...), chromedp.EvalAwaitPromise))
-	require.NoError(p.t, err)
+	require.NoError(p.t, json.Unmarshal(p.evaluate(fmt.Sprintf(script, literals...)), &result))
 	return result
 }
 
@@ -174,19 +160,9 @@ func (p *tab) settle() {
 	p.sees("[aria-busy=true]", "^$")
 }
 
-func (p *tab) click(selector string) {
-	p.t.Helper()
-	p.do(chromedp.Click(chromedp.CSS(selector)))
-}
-
-func (p *tab) press(keys string, modifiers ...chromedp.Modifier) {
-	p.t.Helper()
-	p.do(chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
-}
-
 func (p *tab) reload() {
 	p.t.Helper()
-	p.do(chromedp.Reload())
+	p.refresh()
 	p.settle()
 }
 
@@ -217,8 +193,7 @@ func (p *tab) selectIn(editor, text string, wide bool) {
 func (p *tab) edit(editor, old, text string) {
 	p.t.Helper()
 	p.selectIn(editor, old, true)
-	_, err := chromedp.Call(p.ctx, input.InsertText, input.InsertTextParams{Text: text})
-	require.NoError(p.t, err)
+	p.insert(text)
 }
 
 // inSight waits for an element to be within the part of its editor that shows.

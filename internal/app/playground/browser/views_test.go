@@ -152,6 +152,15 @@ func TestDiagnosticsOnTheirLines(t *testing.T) {
 	p.sees("#equations .has-error", `^E⟦\(op E1 E2\)⟧.*oops`)
 }
 
+func TestDiagnosticsFollowEdits(t *testing.T) {
+	p := visit(t, "")
+	p.edit("#program", "r := 1;", "r := ;")
+	p.sees("#program .has-error", "^  r := ;.*expected")
+	p.edit("#program", "r := ;", "r := 2;")
+	p.sees(output, "r = 7257600")
+	p.sees(".has-error", "^$")
+}
+
 func TestMarkupStaysText(t *testing.T) {
 	const markup = `<script>document.title='run'</script><img src=x>`
 	p := visit(t, "")
@@ -211,4 +220,33 @@ func TestTabLeavesTheEditors(t *testing.T) {
 		stops = append(stops, evaluate[string](p, `document.activeElement.id || document.activeElement.ariaLabel`))
 	}
 	assert.Equal(t, []string{"input", "left-bar", "semantics", "Equations", "middle-bar", "upper-view-result", "Output"}, stops)
+}
+
+func TestAFailureOfCompiledCodeStaysInItsPane(t *testing.T) {
+	p := visit(t, "")
+	p.edit("#program", "10;", "20;")
+	p.sees(output, "r = 2432902008176640000")
+	p.sees("#lower .problems", "the compiled code stopped: integer overflow")
+	assert.Empty(t, p.texts("#upper .problems, .has-error"))
+
+	p.edit("#program", "20;", "(/ 1 0);")
+	p.sees("#program .has-error", "division by zero")
+	p.sees("#upper .problems", "^program, line 4division by zero")
+}
+
+func TestAPhoneShowsTheResultAndEveryTab(t *testing.T) {
+	p := visit(t, "")
+	p.do(chromedp.EmulateViewport(375, 667))
+	assert.Empty(t, evaluate[[]string](p, `[...document.querySelectorAll("#upper :is(.output, [role=tab])")].filter(e => {
+		const { right, bottom } = e.getBoundingClientRect();
+		return right > innerWidth || bottom > innerHeight;
+	}).map(e => e.textContent)`))
+}
+
+func TestALongRow(t *testing.T) {
+	p := visit(t, "")
+	p.click("#split")
+	p.edit("#program", "", "Var n; Begin n := (READ);\n"+strings.Repeat("n := (+ n 1);\n", 5000)+"End")
+	evaluate[bool](p, `{ const input = document.querySelector("#input"); input.value = 7; input.dispatchEvent(new Event("input")); }`)
+	p.sees(output, "^n = 5007\n$")
 }

@@ -1,4 +1,6 @@
-// The server's two routes. ../api.go explains each field.
+// The server's two routes, or on the static site a file and an engine. ../views/api.go explains each field.
+import { messageOf } from "./dom.js";
+import { Engine } from "./site/engine.js";
 
 /**
  * @typedef {"result" | "steps" | "tree" | "derivation" | "term" | "core" | "mips" | "normal-form"} Tab
@@ -27,13 +29,16 @@
 /** A failure that may pass: the server is busy, or stopped. */
 export class Unavailable extends Error {}
 
+const engineBytes = document.querySelector("meta[name=engine-bytes]")?.getAttribute("content");
+const engine = engineBytes ? new Engine(Number(engineBytes)) : null;
+
 /**
  * @param {string} route
  * @param {RequestInit} [request]
  * @returns {Promise<unknown>}
  */
 async function call(route, request) {
-  const stopped = () => Promise.reject(new Unavailable("The server does not answer. Is lsem --serve still running?"));
+  const stopped = () => Promise.reject(new Unavailable(engine ? "The site cannot be reached." : "The server does not answer. Is lsem --serve still running?"));
   const response = await fetch(`api/v1/${route}`, request).catch(stopped);
   if (response.status === 503) throw new Unavailable("The server is busy.");
   if (!response.ok) throw new Error((await response.text()).trim());
@@ -48,9 +53,14 @@ export async function fetchCatalog() {
  * @param {View} view
  * @param {Question} question
  * @param {AbortSignal} [signal] stops the run too
+ * @param {(output: string) => void} [printing] may be told the output so far
  */
-export async function ask(view, question, signal) {
+export async function ask(view, question, signal, printing) {
   const body = JSON.stringify({ view, ...question });
+  if (engine) {
+    await engine.load().catch((/** @type {unknown} */ error) => Promise.reject(new Unavailable(`lsem cannot be loaded: ${messageOf(error)}.`)));
+    return engine.ask(body, signal, printing);
+  }
   return /** @type {Answer} */ (await call("view", { method: "POST", headers: { "Content-Type": "application/json" }, body, signal }));
 }
 

@@ -1,4 +1,4 @@
-// One of the panes on the right: a row of tabs, and the server's answer for the chosen one.
+// One of the panes on the right: a row of tabs, and the answer for the chosen one.
 import { Unavailable, ask } from "./api.js";
 import { counted, find, instantiate, messageOf } from "./dom.js";
 import { Listing } from "./listing.js";
@@ -62,6 +62,10 @@ export class Pane {
     return this.answer && this.#tab === "steps" ? this.#stepper.step : undefined;
   }
 
+  get ranCompiledCode() {
+    return this.#tab === "mips" && Boolean(this.answer?.text);
+  }
+
   /**
    * Empties the pane, and offers a language's views.
    * @param {Language} language
@@ -99,7 +103,12 @@ export class Pane {
     this.forget();
     this.#question = question;
     const { signal } = (this.#request = new AbortController());
-    const reply = await ask(this.#tab, question, signal).catch((/** @type {unknown} */ error) => ({ error }));
+    /** @param {string} output */
+    const printing = (output) => {
+      this.#part(".output").textContent = output;
+      this.#display("output", "");
+    };
+    const reply = await ask(this.#tab, question, signal, this.#tab === "result" ? printing : undefined).catch((/** @type {unknown} */ error) => ({ error }));
     if (signal.aborted) return;
     if ("error" in reply) {
       const passing = reply.error instanceof Unavailable;

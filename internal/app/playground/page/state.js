@@ -21,16 +21,16 @@ export class StatePicture {
    */
   show(step, program) {
     const bindings = (step.environment ?? []).filter(({ name, address }) => address || mentions(program, name)).reverse();
-    const written = new Set(step.changes?.map(({ address }) => address));
+    const written = new Set(step.changes?.map(keyOf));
     const named = new Set(bindings.map(({ address }) => address));
     /** @param {Cell} cell */
-    const outOfScope = ({ name, address }) => Boolean(name) && !named.has(address) && !written.has(address);
+    const outOfScope = ({ name, address }) => Boolean(name && address) && !named.has(address) && !written.has(address);
     const cells = new Map(runs(cellsOf(step), outOfScope).map((run) => {
       const [cell] = run;
       const row = run.length > 1 ? runRow(run) : cellRow(cell);
-      row.classList.toggle("written", written.has(cell.address));
+      row.classList.toggle("written", written.has(keyOf(cell)));
       row.classList.toggle("out-of-scope", outOfScope(cell));
-      return [cell.address, row];
+      return [keyOf(cell), row];
     }));
 
     this.#arrows = [];
@@ -68,6 +68,14 @@ export class StatePicture {
 }
 
 /**
+ * What tells a cell from the others: its address, or in a store that has none, the key that its name shows.
+ * @param {Cell} cell
+ */
+function keyOf({ address, name }) {
+  return address || name;
+}
+
+/**
  * Whether a name stands in a program as a word of its own.
  * @param {string} program
  * @param {string} name
@@ -82,7 +90,7 @@ function mentions(program, name) {
  */
 function cellsOf({ environment, memory }) {
   const empty = (environment ?? []).flatMap(({ name, address }) => (address === undefined ? [] : { name, address, value: "" }));
-  const byAddress = new Map([...empty, ...(memory ?? [])].map((cell) => [cell.address, cell]));
+  const byAddress = new Map([...empty, ...(memory ?? [])].map((cell) => [keyOf(cell), cell]));
   return [...byAddress.values()].sort((a, b) => a.address - b.address);
 }
 
@@ -99,18 +107,19 @@ function runs(cells, minor) {
 /** @param {Cell[]} cells */
 function runRow(cells) {
   const title = cells.map(({ name, value }) => `${name} = ${value}`).join(", ");
-  const addresses = element("span", "address", `@${cells[0].address}–${cells.at(-1)?.address}`);
+  const addresses = element("span", "address", `#${cells[0].address}–${cells.at(-1)?.address}`);
   return element("li", "", addresses, Object.assign(element("span", "run", title), { title }));
 }
 
 /** @param {Binding} binding */
 function bindingRow({ name, kind, value, address }) {
-  const meaning = address !== undefined ? element("span", "address", `@${address}`) : element("span", value ? "value" : "kind", value || kind);
+  const meaning = address !== undefined ? element("span", "address", `#${address}`) : element("span", value ? "value" : "kind", value || kind);
   return element("li", "", element("span", "name", name), meaning);
 }
 
 /** @param {Cell} cell */
 function cellRow({ address, name, value }) {
   const content = element("span", value ? "value" : "kind", value || "unassigned");
-  return element("li", value ? "" : "unassigned", element("span", "address", `@${address}`), content, element("span", "label", name ?? ""));
+  return element("li", value ? "" : "unassigned", element("span", "address", address ? `#${address}` : `${name}`), content,
+    element("span", "label", (address && name) || ""));
 }

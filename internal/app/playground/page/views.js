@@ -99,10 +99,15 @@ export class Views {
     const goTo = (place) => (place.in === "program" ? program : equations).goTo(place);
     /** @type {Map<string, Diagnostic>} */
     const all = new Map();
-    for (const pane of this.#panes) {
+    // A program is not wrong because its compiled code fails, say on 32 bits. So that pane goes last, and keeps its errors to itself.
+    for (const pane of this.#panes.toSorted((a, b) => Number(a.ranCompiledCode) - Number(b.ranCompiledCode))) {
       const fresh = pane.answer?.diagnostics.filter((diagnostic) => !all.has(JSON.stringify(diagnostic))) ?? [];
-      for (const diagnostic of fresh) all.set(JSON.stringify(diagnostic), diagnostic);
-      pane.problems.replaceChildren(...fresh.map((diagnostic) => problemItem(diagnostic, goTo)));
+      const items = fresh.map((diagnostic) => {
+        if (pane.ranCompiledCode && diagnostic.severity === "error") return { ...diagnostic, message: `the compiled code stopped: ${diagnostic.message}` };
+        all.set(JSON.stringify(diagnostic), diagnostic);
+        return diagnostic;
+      });
+      pane.problems.replaceChildren(...items.map((diagnostic) => problemItem(diagnostic, goTo)));
     }
     // An error in one text may have its cause in the other, which a note then gives. Shipped equations are not to blame.
     /** @type {(text: string, suspect: boolean) => (Diagnostic & Place)[]} */

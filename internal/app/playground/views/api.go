@@ -1,17 +1,11 @@
-package playground
+// Package views answers the playground's questions: it runs the driver as the command would (view.go),
+// and ties what comes out to the program's text (marks.go). It runs in a child of lsem --serve, and
+// in the browser itself on the static site.
+//
+// The types of this file are sent as JSON. A field may be added, and none may go or change its meaning.
+package views
 
 import "lsem/internal/pipeline/inspect"
-
-// The routes. Any other path is a file of the page. A field may be added to the types below, and
-// none may go or change its meaning.
-//
-// An answer with status 200 is JSON, even if the program is wrong. Any other is a sentence in plain
-// text: 400 for a malformed question, 403 for a foreign Host or Origin, 413 for too much text, 415
-// for a body that is not application/json, and 503 when the server is busy.
-const (
-	catalogRoute = "GET /api/v1/catalog" // gives a Catalog
-	viewRoute    = "POST /api/v1/view"   // takes a Question, and gives an Answer
-)
 
 // A Catalog is what the binary holds.
 type Catalog struct {

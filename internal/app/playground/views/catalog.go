@@ -1,4 +1,4 @@
-package playground
+package views
 
 import (
 	"cmp"
@@ -40,7 +40,8 @@ func languageNamed(name string) (Language, bool) {
 	return Language{}, false
 }
 
-func readCatalog() (*Catalog, error) {
+// ReadCatalog lists what is shipped, and then what a course's folder adds, unless that is nil.
+func ReadCatalog(course fs.FS) (*Catalog, error) {
 	c := &Catalog{Languages: languages()}
 	for _, name := range sem.Shipped() {
 		s, err := driver.LoadSemantics(name, nil)

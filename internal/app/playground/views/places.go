@@ -1,4 +1,4 @@
-package playground
+package views
 
 import (
 	"strings"
@@ -88,7 +88,7 @@ func (t texts) word(pos source.Pos) *Place {
 func (t texts) diagnostics(all source.Diagnostics) []Diagnostic {
 	list := make([]Diagnostic, len(all))
 	for i, d := range all {
-		list[i] = Diagnostic{Place: t.word(d.Pos), Severity: "error", Message: d.Message, Hint: d.Hint}
+		list[i] = Diagnostic{Place: t.word(d.Pos), Severity: "error", Message: reword(d.Message), Hint: reword(d.Hint)}
 		if d.Warning {
 			list[i].Severity = "warning"
 		}

@@ -1,12 +1,14 @@
-package playground
+package views
 
 import (
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"lsem/internal/pipeline/driver"
 	"lsem/internal/pipeline/inspect"
@@ -17,11 +19,9 @@ import (
 
 // The limits on sizes, in bytes.
 const (
-	maxQuestion   = 256 << 10
 	maxOutput     = 256 << 10
 	maxDerivation = 256 << 10
 	maxText       = 4 << 20
-	maxAnswer     = 32 << 20
 )
 
 const (
@@ -29,6 +29,19 @@ const (
 	// maxInstructions keeps an endless loop from holding back its assembly, unless the server has its own limit on steps.
 	maxInstructions = 100_000_000
 )
+
+// The usual limits of a run.
+const (
+	DefaultTimeout = 5 * time.Second
+	DefaultMemory  = 256 << 20
+)
+
+// A Task is a question, and the limits of its run.
+type Task struct {
+	Question
+	Limits  host.Limits
+	Timeout time.Duration
+}
 
 // A recipe says what the driver does for a view.
 type recipe struct {
@@ -59,7 +72,8 @@ func (r recipe) actionsFor(language string) []string {
 	return r.actions
 }
 
-func (q Question) validate() error {
+// Validate reports whether the question can be asked.
+func (q Question) Validate() error {
 	language, known := languageNamed(q.Language)
 	switch {
 	case !known:
@@ -71,7 +85,7 @@ func (q Question) validate() error {
 }
 
 // request is the command that a valid task stands for.
-func (t task) request(r recipe) driver.Request {
+func (t Task) request(r recipe) driver.Request {
 	request := driver.Request{
 		Name: programFile(t.Language), Source: strings.NewReader(t.Program), Language: t.Language, Args: t.Arguments,
 		Actions: r.actionsFor(t.Language), LaTeX: t.View == EquationsLaTeXView || t.View == DerivationLaTeXView,
@@ -95,11 +109,20 @@ func (t task) request(r recipe) driver.Request {
 	return request
 }
 
-// answer does a valid task, in this process.
-func (t task) answer(ctx context.Context) *Answer {
+// Stopped is the answer to a question whose run had to be killed, or died.
+func Stopped(err error) *Answer {
+	status, diagnostics := driver.Explain(err)
+	if status != driver.Limited {
+		status = driver.Internal
+	}
+	return &Answer{Result: report.ResultOf(status), Diagnostics: newTexts(Question{}).diagnostics(diagnostics)}
+}
+
+// Answer does a valid task, in this process. It copies what is printed to echo, as it comes.
+func (t Task) Answer(ctx context.Context, echo io.Writer) *Answer {
 	r := recipes[slices.IndexFunc(recipes, func(r recipe) bool { return r.view == t.View })]
 	printed := &host.Capture{Limit: r.room}
-	result := driver.Run(ctx, t.request(r), driver.Streams{In: strings.NewReader(t.Input), Out: printed})
+	result := driver.Run(ctx, t.request(r), driver.Streams{In: strings.NewReader(t.Input), Out: io.MultiWriter(printed, echo)})
 
 	texts := newTexts(t.Question)
 	phrases := findPhrases(result.Links)

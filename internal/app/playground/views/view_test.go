@@ -1,6 +1,7 @@
-package playground
+package views
 
 import (
+	"io"
 	"os"
 	"path"
 	"path/filepath"
@@ -18,15 +19,19 @@ import (
 )
 
 func catalog(t *testing.T) *Catalog {
-	c, err := readCatalog()
+	c, err := ReadCatalog(nil)
 	require.NoError(t, err)
 	return c
 }
 
 func ask(t *testing.T, view View, q Question) *Answer {
 	q.View = view
-	require.NoError(t, q.validate())
-	return task{Question: q}.answer(t.Context())
+	require.NoError(t, q.Validate())
+	return Task{Question: q}.Answer(t.Context(), io.Discard)
+}
+
+func run(program string) Question {
+	return Question{View: ResultView, Language: "src", Program: program}
 }
 
 // slice is JavaScript's.
@@ -191,8 +196,8 @@ func TestDiagnosticsAreInTheTextThatWasSent(t *testing.T) {
 func TestEquationsCanExtendNoFile(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "mine.sem")
 	require.NoError(t, os.WriteFile(file, []byte("extends src\n"), 0o666))
-	for base, why := range map[string]string{file: "reads no file", "../../../sem/src.sem": "reads no file", equationsFile: "extends itself"} {
-		q := hello
+	for base, why := range map[string]string{file: "reads no file", "../../../../sem/src.sem": "reads no file", equationsFile: "extends itself"} {
+		q := run(`Print("hello");`)
 		q.Equations = "extends " + base
 		a := ask(t, ResultView, q)
 		assert.Equal(t, "refused", a.Result)
@@ -211,9 +216,9 @@ func TestLongViewsKeepTheirStart(t *testing.T) {
 	assert.Empty(t, derivation.Diagnostics)
 	assert.True(t, strings.HasSuffix(derivation.Text, "\n"))
 
-	q := endlessLoop
+	q := run("Loop Begin End")
 	q.View = MIPSView
-	mips := task{Question: q, Limits: host.Limits{Steps: 1000}}.answer(t.Context())
+	mips := Task{Question: q, Limits: host.Limits{Steps: 1000}}.Answer(t.Context(), io.Discard)
 	assert.Equal(t, "limit", mips.Result)
 	assert.Contains(t, mips.Text, "main:")
 }
