@@ -89,7 +89,7 @@ func (s *session) obey(arguments []string) (err error) {
 			c.Name = "<stdin>"
 		}
 	}
-	c.ReadFile, c.Colour, c.Attended = s.files.read, s.colour, s.terminal
+	c.ReadFile, c.ReadDir, c.Colour, c.Attended = s.files.read, os.ReadDir, s.colour, s.terminal
 	endings := []os.Signal{syscall.SIGTERM}
 	if !c.repl { // where Ctrl-C only ends an entry
 		endings = append(endings, os.Interrupt)

@@ -12,6 +12,7 @@ package driver
 import (
 	"context"
 	"io"
+	"io/fs"
 	"sync"
 	"time"
 
@@ -33,6 +34,8 @@ type Request struct {
 	Semantics string
 	// ReadFile reads the files that Semantics names. If it is nil, only shipped names work.
 	ReadFile func(path string) ([]byte, error)
+	// ReadDir lists a folder in which to look for the file that declares the language. If it is nil, none is looked for.
+	ReadDir func(folder string) ([]fs.DirEntry, error)
 	// Loaded stands for Semantics, and saves those who make many requests from loading it each time.
 	Loaded *sem.Semantics
 
