@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"lsem/grammar/source"
 	"lsem/internal/pipeline/driver"
 )
 
@@ -26,6 +27,7 @@ type command struct {
 	serve               string   // the address, or ""
 	seed, programs      int64    // of --compare
 	operands            []string // all that is not a flag
+	warnings            source.Diagnostics
 }
 
 func parseCommand(arguments []string) (*command, error) {
@@ -87,7 +89,16 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.StringVarP(&c.output, "output", "o", "", "")
 	flags.StringVar(&c.Language, "lang", "", "")
 	flags.StringVar(&c.Main, "main", "", "")
-	flags.StringVar(&c.Semantics, "semantics", "", "")
+	flags.Func("semantics", "", func(name string) error {
+		if c.Semantics != "" && c.Semantics != name {
+			c.warnings = append(c.warnings, &source.Diagnostic{
+				Warning: true, Message: "--semantics is given again, so " + c.Semantics + " is not used",
+				Hint: "to combine the two, write --semantics " + c.Semantics + "," + name,
+			})
+		}
+		c.Semantics = name
+		return nil
+	})
 	flags.BoolVar(&c.Literal, "literal", false, "")
 	flags.BoolVar(&c.ASCII, "ascii", false, "")
 	flags.BoolVar(&c.LaTeX, "latex", false, "")

@@ -73,6 +73,7 @@ func (s *session) obey(arguments []string) (err error) {
 		return err
 	}
 
+	s.tell(c.warnings)
 	s.files.output = c.output
 	if data, err := os.Stdin.Stat(); err == nil {
 		if err := s.files.spare(data); err != nil {

@@ -206,7 +206,7 @@ func TestEquationsCanExtendNoFile(t *testing.T) {
 }
 
 func TestLongViewsKeepTheirStart(t *testing.T) {
-	steps := ask(t, StepsView, endlessLoop)
+	steps := ask(t, StepsView, run("Loop Begin End"))
 	assert.True(t, steps.Cut)
 	assert.Len(t, steps.Steps, maxSteps)
 
