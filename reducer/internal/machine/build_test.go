@@ -1,8 +1,11 @@
 package machine
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math/big"
+	"reflect"
 	"strings"
 
 	"lsem/internal/run/core"
@@ -109,21 +112,39 @@ type outcome struct {
 	err    error
 }
 
-// run ends the first function at b, unless it has ended, and runs the program.
-func (b builder) run() outcome { return b.runWith(context.Background(), "", host.Limits{}) }
+var (
+	engines    = []host.Machine{{}, {Interpret: true}}
+	collecting = []host.Machine{{AlwaysCollect: true}, {Interpret: true, AlwaysCollect: true}}
+)
 
+// run runs the program on each engine, also with a collection at every allocation.
+func (b builder) run() outcome {
+	return b.runOn(context.Background(), "", host.Limits{}, append(engines, collecting...))
+}
+
+// runWith leaves out the forced collections, which take time quadratic in what a program keeps.
 func (b builder) runWith(ctx context.Context, input string, limits host.Limits) outcome {
+	return b.runOn(ctx, input, limits, engines)
+}
+
+// runOn ends the first function at b, unless it has ended, and gives the outcome on which the machines agree.
+func (b builder) runOn(ctx context.Context, input string, limits host.Limits, machines []host.Machine) (first outcome) {
 	if b.block.Exit.Kind == core.Unreachable {
 		b.give()
 	}
 	for _, f := range b.program.Funcs {
 		f.Order()
 	}
-	var out strings.Builder
-	h := host.New(ctx, strings.NewReader(input), &out, limits)
-	err := Run(b.program, h)
-	if flushed := h.Flush(); err == nil {
-		err = flushed
+	for i, machine := range machines {
+		var out strings.Builder
+		h := host.New(host.WithMachine(ctx, machine), strings.NewReader(input), &out, limits)
+		_, err := Run(b.program, h)
+		got := outcome{steps: h.Steps, err: cmp.Or(err, h.Flush())}
+		if got.output = strings.TrimSpace(out.String()); i == 0 {
+			first = got
+		} else if !reflect.DeepEqual(first, got) {
+			return outcome{err: fmt.Errorf("%+v gives %.300v, but %+v gives %.300v", machines[0], fmt.Sprint(first), machine, fmt.Sprint(got))}
+		}
 	}
-	return outcome{strings.TrimSpace(out.String()), h.Steps, err}
+	return first
 }

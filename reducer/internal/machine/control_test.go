@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -60,11 +59,11 @@ func TestClosures(t *testing.T) {
 }
 
 // Jumps, calls and tail calls pass random choices of the values at hand, with cycles, repeats
-// and constants. Long rows of blocks make some values outlive maxLiveEdges.
+// and constants. Long rows of blocks make some values private.
 func TestValuesArePassedAtOnce(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(100) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		n := 1 + random.IntN(7)
+		n := 1 + random.IntN(20)
 		choose := func(atoms []core.Atom, values []int32) ([]core.Atom, []int32) {
 			var args []core.Atom
 			var passed []int32
@@ -94,7 +93,7 @@ func TestValuesArePassedAtOnce(t *testing.T) {
 				next, atoms, values = b.function(n), nil, nil
 				b.give(b.call(next, args...))
 			default:
-				for range random.IntN(2) * maxLiveEdges {
+				for range random.IntN(2) * 200 {
 					next = b.newBlock(0)
 					b.jump(next)
 					b = next
@@ -125,7 +124,6 @@ func TestALoopRotatesItsParameters(t *testing.T) {
 	assertPrints(t, done, "b 3 a")
 }
 
-// The addition, the jump back and the test are one superinstruction, which must pause at the first or the last.
 func TestALoopCountsPastTheSmallIntegers(t *testing.T) {
 	b := newMain()
 	head := b.newBlock(1)
@@ -174,9 +172,11 @@ func TestGrowthWithoutEndReachesALimit(t *testing.T) {
 		{forever(str("x"), twice(core.Concat)), "memory"},
 		{forever(num(2), twice(core.Mul)), "integer size"},
 	} {
-		var reached *host.LimitError
-		require.ErrorAs(t, c.program.runWith(t.Context(), "", host.Limits{Memory: 64 << 20}).err, &reached)
-		assert.Contains(t, reached.Message, c.limit+" limit")
+		for i := range engines {
+			var reached *host.LimitError
+			require.ErrorAs(t, c.program.runOn(t.Context(), "", host.Limits{Memory: 64 << 20}, engines[i:i+1]).err, &reached)
+			assert.Contains(t, reached.Message, c.limit+" limit")
+		}
 	}
 }
 
@@ -189,27 +189,24 @@ func TestARunStopsAtItsLimitOfTimeOrSteps(t *testing.T) {
 	}
 	late := errors.New("late")
 	for _, b := range programs {
-		ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, late)
-		assert.Equal(t, late, b.runWith(ctx, "", host.Limits{}).err)
-		cancel()
+		for i := range engines {
+			ctx, cancel := context.WithTimeoutCause(t.Context(), 20*time.Millisecond, late)
+			assert.Equal(t, late, b.runOn(ctx, "", host.Limits{}, engines[i:i+1]).err)
+			cancel()
+		}
 		assert.Equal(t, host.TooManySteps(1000), b.runWith(t.Context(), "", host.Limits{Steps: 1000}).err)
 	}
 }
 
-func TestCallsAndTurnsAllocateNothing(t *testing.T) {
-	allocations := func(turns int32) float64 {
-		b := newMain()
-		f := triangle(b)
-		b, _ = b.repeat(turns, num(0), func(b builder, v core.Atom) core.Atom { return b.op(core.Add, v, b.call(f, num(5))) })
-		return testing.AllocsPerRun(1, func() { require.NoError(t, b.run().err) })
-	}
-	// Only the host's polls allocate, once in maxFuel steps.
-	assert.InDelta(t, allocations(1), allocations(100_000), 100)
-}
-
 func TestCommonTurnsAllocateAlmostNothing(t *testing.T) {
-	const turns = 10_000
+	const turns = 50_000
 	for name, turn := range map[string]func(builder, core.Atom) core.Atom{
+		"a pair": func(b builder, v core.Atom) core.Atom { return b.op(core.MakePair, v, v) },
+		"a wide product": func(b builder, v core.Atom) core.Atom {
+			x := b.hidden(b.integer(big.NewInt(1<<61 - 5)))
+			b.op(core.Rem, b.op(core.Mul, x, x), b.hidden(num(1_000_003)))
+			return v
+		},
 		"a pause that gives a small integer": func(b builder, v core.Atom) core.Atom { b.op(core.Div, num(9), num(-1)); return v },
 		"a growing string":                   func(b builder, v core.Atom) core.Atom { return b.op(core.Concat, v, str("x")) },
 		"input and output":                   func(b builder, v core.Atom) core.Atom { b.print(b.op(core.Read)); return v },
@@ -219,19 +216,4 @@ func TestCommonTurnsAllocateAlmostNothing(t *testing.T) {
 		allocations := testing.AllocsPerRun(1, func() { require.NoError(t, b.runWith(t.Context(), input, host.Limits{}).err) })
 		assert.Less(t, allocations, float64(turns/20), name)
 	}
-}
-
-// Each descent would allocate its segments anew, were they not used again.
-func TestARecursionThatGoesUpAndDownReusesItsStack(t *testing.T) {
-	allocated := func(descents int32) uint64 {
-		b := newMain()
-		f := triangle(b)
-		b, _ = b.repeat(descents, num(0), func(b builder, _ core.Atom) core.Atom { return b.call(f, num(100_000)) })
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		require.NoError(t, b.run().err)
-		runtime.ReadMemStats(&after)
-		return after.TotalAlloc - before.TotalAlloc
-	}
-	assert.Less(t, allocated(50), 4*allocated(1))
 }

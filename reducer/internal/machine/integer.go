@@ -1,90 +1,148 @@
 package machine
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
 	"lsem/internal/run/core"
 	"lsem/internal/run/host"
+	"lsem/reducer/internal/machine/heap"
+	"lsem/reducer/internal/machine/ir"
 )
 
-// productHigh is the upper half of the product of two words, taken as unsigned.
-func productHigh(x, y word) word {
-	high, _ := bits.Mul64(uint64(x), uint64(y))
-	return word(high)
-}
-
-// signCorrection is how far productHigh exceeds the upper half of the signed product.
-func signCorrection(x, y word) word { return x>>63&y + y>>63&x }
-
-// safeFactor bounds the words whose product with n does not overflow.
-func safeFactor(n int64) word { return word(math.MaxInt64 / max(n, -n, 2)) }
-
-// isShort reports whether w is an integer from 0 to 2³¹-1.
-func (w word) isShort() bool { return w&^0xFFFFFFFE == 0 }
-
-// reciprocal is 2⁶⁴/y rounded up, so that productHigh(x, reciprocal(y)) is x/y for short x and y.
-// The rounding adds less than x/2⁶⁴, which is below 1/y and cannot reach the next integer.
-func reciprocal(y word) word { return word(math.MaxUint64/uint64(y) + 1) }
-
-// exact is an integer of either size as a big one, which is scratch if it was small.
-func (v value) exact(scratch *big.Int) *big.Int {
-	if v.word.isSmall() {
-		return scratch.SetInt64(v.word.integer())
-	}
-	return v.big()
-}
-
-// takeInteger is the value of scratch, whose digits it takes away only if it needs them.
-func takeInteger(scratch *big.Int) value {
-	if fitsWord(scratch) {
-		return value{word: small(scratch.Int64())}
-	}
-	n := new(big.Int).SetBits(scratch.Bits())
-	if scratch.Sign() < 0 {
-		n.Neg(n)
-	}
-	scratch.SetBits(nil)
-	return bigValue(n)
-}
-
 // arithmetic is the whole of any arithmetic operation.
-func (m *machine) arithmetic(op core.Op, a, b value) (value, error) {
-	if b.word == small(0) && (op == core.Div || op == core.Rem || op == core.Div32) {
-		return value{}, host.Fail(nil, host.DivisionByZero)
+func (m *machine) arithmetic(op core.Op, a, b heap.Word) (heap.Word, error) {
+	if op == core.Div32 && b != 0 {
+		return heap.Small(a.Int() / b.Int()).Wrapped(), nil
 	}
-	if op == core.Div32 {
-		return value{word: small(a.word.integer() / b.word.integer()).wrapped()}, nil
+	z := &m.scratch[2]
+	if err := m.exact(op, z, m.Heap.Big(a, &m.scratch[0]), m.Heap.Big(b, &m.scratch[1])); err != nil {
+		return 0, err
 	}
-	x, y, z := a.exact(&m.scratch[0]), b.exact(&m.scratch[1]), &m.scratch[2]
+	return m.newInteger(z)
+}
+
+// exact sets z to x op y.
+func (m *machine) exact(op core.Op, z, x, y *big.Int) error {
 	work := int64(x.BitLen()+y.BitLen()) / 8
-	switch op {
-	case core.Add:
-		z.Add(x, y)
-	case core.Sub:
-		z.Sub(x, y)
-	case core.Mul:
-		if err := host.CheckInteger(x.BitLen() + y.BitLen() - 1); err != nil {
-			return value{}, err
-		}
-		z.Mul(x, y)
-	case core.Div:
-		z.QuoRem(x, y, &m.scratch[3])
-	case core.Rem:
-		m.scratch[3].QuoRem(x, y, z)
-	}
 	if op != core.Add && op != core.Sub {
 		work += int64(len(x.Bits())) * int64(len(y.Bits()))
 	}
-	if err := host.CheckInteger(z.BitLen()); err != nil {
-		return value{}, err
+	switch {
+	case op == core.Add:
+		z.Add(x, y)
+	case op == core.Sub:
+		z.Sub(x, y)
+	case op == core.Mul:
+		if err := host.CheckInteger(x.BitLen() + y.BitLen() - 1); err != nil {
+			return err
+		}
+		z.Mul(x, y)
+	case y.Sign() == 0:
+		return host.Fail(nil, host.DivisionByZero)
+	case op == core.Div:
+		z.QuoRem(x, y, &m.scratch[3])
+	default:
+		m.scratch[3].QuoRem(x, y, z)
 	}
-	return takeInteger(z), m.charge(work)
+	if err := host.CheckInteger(z.BitLen()); err != nil {
+		return err
+	}
+	return m.charge(work)
 }
 
-// compare gives the sign of a - b.
-func (m *machine) compare(a, b value) (int, error) {
-	x, y := a.exact(&m.scratch[0]), b.exact(&m.scratch[1])
-	return x.Cmp(y), m.charge(int64(x.BitLen() / 8))
+// newInteger is the value of scratch, which it spoils.
+func (m *machine) newInteger(scratch *big.Int) (heap.Word, error) {
+	if scratch.BitLen() > 62 {
+		if err := m.reserveHandle(cap(scratch.Bits()) * bits.UintSize / 8); err != nil {
+			return 0, err
+		}
+	}
+	return m.Heap.Integer(scratch), nil
+}
+
+func (m *machine) compare(op core.Op, a, b heap.Word) (heap.Word, error) {
+	x, y := m.Heap.Big(a, &m.scratch[0]), m.Heap.Big(b, &m.scratch[1])
+	sign := x.Cmp(y)
+	return heap.Bool(sign < 0 || sign == 0 && op == core.LessEq), m.charge(int64(x.BitLen() / 8))
+}
+
+func (m *machine) readInteger(only32 bool) (heap.Word, error) {
+	n := &m.scratch[0]
+	if err := m.host.ReadInteger(n); err != nil {
+		return 0, err
+	}
+	if err := host.CheckInteger(n.BitLen()); err != nil {
+		return 0, err
+	}
+	w, err := m.newInteger(n)
+	if err == nil && only32 && !w.IsInt32() {
+		err = host.Fail(nil, host.BadInput)
+	}
+	return w, err
+}
+
+// divideWide is the whole of a wide division.
+func (m *machine) divideWide(n *ir.Node) (heap.Word, error) {
+	if result, ok := m.divideIn128Bits(n); ok {
+		return result, nil
+	}
+	sum, z := m.scratch[4].SetInt64(0), &m.scratch[2]
+	for i := range n.Terms() {
+		op := core.Add
+		if n.Subtracts(i) {
+			op = core.Sub
+		}
+		if err := m.exact(core.Mul, z, m.Heap.Big(m.operand(2*i), &m.scratch[0]), m.Heap.Big(m.operand(2*i+1), &m.scratch[1])); err != nil {
+			return 0, err
+		}
+		if err := m.exact(op, sum, sum, z); err != nil {
+			return 0, err
+		}
+	}
+	if err := m.exact(n.From.Op, z, sum, m.Heap.Big(m.operand(len(n.Args)-1), &m.scratch[1])); err != nil {
+		return 0, err
+	}
+	return m.newInteger(z)
+}
+
+// divideIn128Bits does a wide division whose operands and result are small.
+func (m *machine) divideIn128Bits(n *ir.Node) (heap.Word, bool) {
+	divisor := m.operand(len(n.Args) - 1)
+	var high, low, carry uint64
+	for i := range n.Terms() {
+		a, b := m.operand(2*i), m.operand(2*i+1)
+		if !(a | b).IsSmall() {
+			return 0, false
+		}
+		x, y := a.Int(), b.Int()
+		if n.Subtracts(i) {
+			x = -x
+		}
+		upper, lower := bits.Mul64(uint64(x), uint64(y))
+		low, carry = bits.Add64(low, lower, 0)
+		high += upper - uint64(x>>63&y+y>>63&x) + carry
+	}
+	if !divisor.IsSmall() || divisor == 0 {
+		return 0, false
+	}
+	sign, d := int64(1), divisor.Int()
+	if int64(high) < 0 {
+		low, carry = bits.Sub64(0, low, 0)
+		high, sign = -high-carry, -1
+	}
+	magnitude := uint64(max(d, -d))
+	if n.Op == ir.WideRem && high >= magnitude {
+		high %= magnitude
+	} else if high >= magnitude {
+		return 0, false
+	}
+	quotient, remainder := bits.Div64(high, low, magnitude)
+	if n.Op == ir.WideRem {
+		return heap.Small(sign * int64(remainder)), true
+	}
+	if d < 0 {
+		sign = -sign
+	}
+	return heap.Small(sign * int64(quotient)), quotient < 1<<62
 }

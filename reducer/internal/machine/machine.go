@@ -2,127 +2,130 @@ package machine
 
 import (
 	"math/big"
+	"time"
 
 	"lsem/internal/run/core"
 	"lsem/internal/run/host"
+	"lsem/reducer/internal/machine/heap"
+	"lsem/reducer/internal/machine/interp"
+	"lsem/reducer/internal/machine/ir"
+	"lsem/reducer/internal/machine/native"
 )
 
 const (
-	// The host is polled after at most maxFuel steps. A step can run through all the code, so a
-	// long program gets fewer: no more than would execute instructionsPerPoll instructions.
-	maxFuel             = 1 << 15
-	instructionsPerPoll = 1 << 25
-	// Work outside the inner loop is counted too, in bytes touched.
+	// An engine pauses after at most maxFuel steps. A step can run through all the code, so a
+	// long program gets fewer: no more than would execute nodesPerPause nodes.
+	maxFuel       = 1 << 16
+	nodesPerPause = 1 << 27
+	// The host is polled at such a pause, if pollInterval has passed.
+	pollInterval = time.Millisecond
+	// Work outside the engine is counted too, in bytes touched.
 	workPerPoll = 1 << 20
 	generalWork = 64
-
-	sparePairs = 128
-	spareBytes = 32 // at least, after a string that is growing
-)
-
-// A pause is why the inner loop stopped.
-type pause uint8
-
-const (
-	pauseGeneral   pause = iota // the instruction is one for general.go
-	pauseStep                   // the fuel or the segment has run out, just before the instruction
-	pausePairs                  // there is no spare pair
-	pauseUnderflow              // the segment is empty
 )
 
 type machine struct {
-	// The inner loop's state, while it is paused.
-	pc    *instr
-	frame frame
-	fuel  int64 // the steps that it may still take
+	ir.State
+	host.Machine
+	program *ir.Program
+	engine  ir.Engine
+	node    *ir.Node // at which the engine has paused
+	stack   stack
+	memory  memory
 
-	stack
-	// Pairs are allocated ahead, so that the inner loop need not call Go's allocator. They are
-	// separate objects: a block of them would live, with all that it points to, as long as any one.
-	spares uint
-	spare  [sparePairs]*pair
-
-	*program
 	host    *host.Host
-	counted int64      // the fuel when host.Steps was last brought up to date
-	work    int64      // since work last led to a poll
-	scratch [4]big.Int // two operands, a result, and the other half of a division
+	counted int64     // the fuel when host.Steps was last brought up to date
+	work    int64     // since work last led to a poll
+	polled  time.Time // when the host last was
+
+	scratch [5]big.Int // two operands, a result, the other half of a division, and a wide dividend
 	digits  [20]byte   // of a small integer, on their way out
 	built   []byte     // the latest concatenation, with room to grow
 }
 
-// Run compiles a program and runs it.
-func Run(source *core.Program, h *host.Host) error {
-	m := &machine{program: compile(source), host: h}
-	m.start()
+// Run compiles a program and runs it. It reports whether that was as native code.
+func Run(source *core.Program, h *host.Host) (isNative bool, err error) {
+	m := &machine{host: h, Machine: h.Machine()}
+	m.program = ir.Lower(source, &m.Heap)
+	defer m.close()
+	if err := m.open(); err != nil {
+		return false, err
+	}
+	m.engine, isNative = m.newEngine()
+	defer m.engine.Close()
+	globals := m.engine.Globals()
+	for i := range source.Globals {
+		globals[i] = heap.Unset
+	}
+	h.Start()
+	m.memory.excused = m.inGo()
 	defer m.countSteps()
-	if err := m.refuel(); err != nil {
-		return err
-	}
-	for {
-		var err error
-		switch m.loop() {
-		case pauseGeneral:
-			err = m.general()
-		case pauseStep:
-			err = m.step()
-		case pausePairs:
-			err = m.allocatePairs()
-		case pauseUnderflow:
-			if len(m.below) == 0 {
-				return nil
-			}
-			m.popSegment()
-		}
-		if err != nil {
-			return err
-		}
-	}
+	return isNative, m.run()
 }
 
-// step finishes a call or a turn of a loop that ran out of fuel or of stack.
-func (m *machine) step() error {
-	if m.fuel < 0 {
-		if err := m.refuel(); err != nil {
-			return err
+// newEngine gives native code if it may and can, and else the interpreter.
+func (m *machine) newEngine() (_ ir.Engine, isNative bool) {
+	if !m.Interpret {
+		if code, err := native.New(m.program); err == nil {
+			return code, true
 		}
 	}
-	if m.frame.beyond(m.lastFrame) {
-		return m.pushSegment()
+	return interp.New(m.program, &m.State), false
+}
+
+func (m *machine) run() error {
+	holds, err := false, m.refuel()
+	for err == nil {
+		pause := m.engine.Resume(&m.State, holds)
+		switch m.node = pause.Node; {
+		case pause.Node == nil:
+			return nil
+		case pause.Step:
+			if err = m.growStack(); err == nil {
+				err = m.refuel()
+			}
+		default:
+			holds, err = m.general()
+		}
 	}
-	return nil
+	return err
 }
 
 // visitPair takes a step. Shared pairs let a small value be a huge tree, and a limit on steps
 // must stop a walk over it.
 func (m *machine) visitPair() error {
-	if m.fuel--; m.fuel < 0 {
+	if m.Fuel--; m.Fuel < 0 {
 		return m.refuel()
 	}
 	return nil
 }
 
 func (m *machine) countSteps() {
-	m.host.Steps += m.counted - m.fuel
-	m.counted = m.fuel
+	m.host.Steps += m.counted - m.Fuel
+	m.counted = m.Fuel
 }
 
-// refuel polls, and grants steps up to the limit at most, so that the first one past it pauses.
+// refuel grants steps up to the limit at most, so that the first one past it pauses, and no more
+// than the stack has room for, were they all calls.
 func (m *machine) refuel() error {
-	if err := m.poll(); err != nil {
-		return err
-	}
-	m.fuel = min(maxFuel, int64(instructionsPerPoll/m.instructions)+1)
+	m.countSteps()
+	fuel := min(maxFuel, int64(nodesPerPause/m.program.Nodes)+1, m.callsLeft())
 	if limit := m.host.Limits.Steps; limit > 0 {
-		m.fuel = min(m.fuel, limit-m.host.Steps)
+		if fuel = min(fuel, limit-m.host.Steps); fuel < 0 {
+			return host.TooManySteps(limit)
+		}
 	}
-	m.counted = m.fuel
-	return nil
+	m.Fuel, m.counted = fuel, fuel
+	if time.Since(m.polled) < pollInterval {
+		return nil
+	}
+	return m.poll()
 }
 
 func (m *machine) poll() error {
 	m.countSteps()
-	m.forgetDeadFrames()
+	m.excuseRegions()
+	m.polled = time.Now()
 	return m.host.Poll()
 }
 
@@ -132,22 +135,5 @@ func (m *machine) charge(bytes int64) error {
 		return nil
 	}
 	m.work = 0
-	m.host.ExpectGarbage()
 	return m.poll()
-}
-
-// reserve comes before an allocation whose size the program chooses.
-func (m *machine) reserve(bytes int64) error {
-	if err := m.charge(bytes); err != nil || bytes < workPerPoll {
-		return err
-	}
-	return m.host.Reserve(bytes)
-}
-
-func (m *machine) allocatePairs() error {
-	for i := range m.spare {
-		m.spare[i] = new(pair)
-	}
-	m.spares = sparePairs
-	return m.charge(sparePairs * 2 * int64(slotSize))
 }

@@ -1,89 +1,150 @@
 package machine
 
-import (
-	"math/big"
-	"unsafe"
+import "lsem/reducer/internal/machine/heap"
+
+// When to collect, and what a run is charged.
+//
+// The charge is the stack in use, the live objects, and what the host measures of Go's heap, where
+// strings and big integers are. An object other than an array counts twice, for its copy.
+
+const (
+	// After a collection there is room for roomFactor times what it had to visit, so that its cost
+	// is spread over that many allocations. While that fits a cache, a larger factor comes cheap.
+	roomFactor      = 2
+	smallRoomFactor = 16
+	smallRoom       = 8 << 20
+	leastRoom       = 256 << 10
+
+	// leastMemory is granted under any limit.
+	leastMemory = 1 << 20
 )
 
-// This file holds every use of unsafe. Each one stays inside one Go object and reads it at the
-// type that it was made with, given a core whose kinds are true and frames as slots.go sized them.
-
-// A value is a word and, if the word says so, an object. Otherwise the pointer means nothing.
-type value struct {
-	word   word
-	object unsafe.Pointer
+type memory struct {
+	limit   heap.Word
+	charged heap.Word // for objects, at the last collection
+	// allowance is how many more bytes of strings and big integers may be made before a collection.
+	allowance heap.Word
+	excused   heap.Word // see excuseRegions
 }
 
-// An offset is the distance in bytes from the start of a frame to a slot.
-type offset int32
-
-const slotSize = offset(unsafe.Sizeof(value{}))
-
-// A frame points to the first slot of a call. The slot before that holds the calling instruction.
-type frame struct{ base unsafe.Pointer }
-
-func frameAt(first *value) frame { return frame{unsafe.Pointer(first)} }
-
-func (f frame) slot(o offset) *value { return (*value)(unsafe.Add(f.base, o)) }
-func (f frame) word(o offset) word   { return f.slot(o).word }
-func (f frame) moved(o offset) frame { return frame{unsafe.Add(f.base, o)} }
-func (f frame) beyond(g frame) bool  { return uintptr(f.base) > uintptr(g.base) }
-func (f frame) caller() *instr       { return (*instr)(f.slot(-slotSize).object) }
-func (f frame) setCaller(in *instr)  { f.slot(-slotSize).object = unsafe.Pointer(in) }
-
-// indexIn is the place of the frame's first slot in the segment that holds it.
-func (f frame) indexIn(segment []value) int {
-	return int((uintptr(f.base) - uintptr(unsafe.Pointer(&segment[0]))) / uintptr(slotSize))
-}
-
-// following is the next instruction in the code, whose last instruction never goes on.
-func (in *instr) following() *instr {
-	return (*instr)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
-}
-
-// branch is where a test goes on. It spells out following, to be small enough to be inlined.
-func (in *instr) branch(holds bool) *instr {
-	if holds == in.onward {
-		return (*instr)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in)))
+func (m *machine) open() error {
+	m.memory.limit = heap.Word(max(m.host.Limits.Memory, leastMemory))
+	if err := m.Heap.Open(); err != nil {
+		return err
 	}
-	return in.target
+	m.allow(0, leastRoom)
+	return m.openStack()
 }
 
-func bigValue(n *big.Int) value       { return value{bigWord, unsafe.Pointer(n)} }
-func pairValue(w word, p *pair) value { return value{w, unsafe.Pointer(p)} }
-func closureValue(c *closure) value   { return value{closureWord, unsafe.Pointer(c)} }
-
-func taggedString(s string, accent word) value {
-	return value{stringWord | accent | word(len(s))<<payloadShift, unsafe.Pointer(unsafe.StringData(s))}
+func (m *machine) close() {
+	m.Heap.Close()
+	m.stack.Free()
+	m.excuseRegions()
 }
 
-// frozen is bytes as a string, for as long as they do not change.
-func frozen(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes), len(bytes)) }
-
-// isText reports whether the string v is these very bytes, and not just equal to them.
-func (v value) isText(bytes []byte) bool {
-	return v.object == unsafe.Pointer(unsafe.SliceData(bytes)) && v.word.length() == int64(len(bytes))
-}
-
-// arrayValue makes an array of n copies of fill. Even an empty one has an address of its own.
-func arrayValue[T word | value](n int64, fill T) value {
-	elements := make([]T, max(n, 1))
-	for i := range elements {
-		elements[i] = fill
+// inGo is how much of Go's heap the machine's regions take.
+func (m *machine) inGo() heap.Word {
+	if heap.RegionsInGo {
+		return m.Heap.Reserved() + m.stack.Size()
 	}
-	return value{arrayWord | word(n)<<payloadShift, unsafe.Pointer(&elements[0])}
+	return 0
 }
 
-func (v value) big() *big.Int     { return (*big.Int)(v.object) }
-func (v value) pair() *pair       { return (*pair)(v.object) }
-func (v value) closure() *closure { return (*closure)(v.object) }
-func (v value) text() string      { return unsafe.String((*byte)(v.object), v.word.length()) }
-
-// The elements of an array are bare words if its kinds are among wordKinds, and else values.
-// The index is a small integer, and so twice what it stands for.
-
-func (v value) wordAt(i word) *word {
-	return (*word)(unsafe.Add(v.object, i*word(unsafe.Sizeof(i)/2)))
+// excuseRegions keeps the host from charging for whole regions, where they are part of Go's heap.
+func (m *machine) excuseRegions() {
+	m.host.Base += int64(m.inGo() - m.memory.excused)
+	m.memory.excused = m.inGo()
 }
 
-func (v value) valueAt(i word) *value { return (*value)(unsafe.Add(v.object, i*word(slotSize/2))) }
+func (m *machine) allow(object, room heap.Word) {
+	if m.AlwaysCollect {
+		room = 0
+	}
+	m.Heap.Allow(object + room)
+	m.memory.allowance = room
+}
+
+// reserveObject comes before the allocation of an object. It may move all the others.
+func (m *machine) reserveObject(size heap.Word) error {
+	if !m.Heap.Fits(size) {
+		if err := m.collect(size, 0); err != nil {
+			return err
+		}
+	}
+	return m.charge(int64(size))
+}
+
+// reserveHandle comes before the making of a string or a big integer. It may move all objects, and
+// keeps of the handles in hand only the node's operands.
+func (m *machine) reserveHandle(bytes int) error {
+	size := heap.Word(bytes + heap.HandleSize)
+	if m.memory.allowance -= size; m.memory.allowance < 0 {
+		m.host.ExpectGarbage()
+		if err := m.collect(0, size); err != nil {
+			return err
+		}
+	}
+	return m.charge(int64(size))
+}
+
+// collect makes room for an object and a handle of the given sizes, if the limit allows.
+func (m *machine) collect(object, handle heap.Word) error {
+	limit, used := m.memory.limit, m.Heap.Used()
+	if object > limit {
+		if err := m.afford(object); err != nil {
+			return err
+		}
+	}
+	live, err := m.Heap.Collect(object+min(m.room(used), limit/2), m.roots, m.poll)
+	if err != nil {
+		return err
+	}
+	if m.AlwaysCollect {
+		m.Heap.Spoil(used)
+	}
+	m.memory.charged = 2*live.Objects - live.Arrays + object
+	total := m.memory.charged + m.stackUsed() + handle
+	if total+live.Handles > limit/8 {
+		m.Heap.Trim()
+		if err := m.afford(total); err != nil {
+			return err
+		}
+	}
+	left := max(limit-total-live.Handles, limit/4) / 2
+	m.allow(object, min(m.room(live.Objects+live.Handles+object), left))
+	return nil
+}
+
+// room is how much may be allocated between collections that visit so many bytes of the heap.
+func (m *machine) room(visited heap.Word) heap.Word {
+	visited += m.stackUsed() + heap.Word(m.program.Globals)*heap.WordSize
+	return max(leastRoom, min(smallRoomFactor*visited, smallRoom), roomFactor*visited)
+}
+
+// afford reports whether so many bytes, with what is in Go's heap, pass the limit.
+func (m *machine) afford(bytes heap.Word) error {
+	m.excuseRegions()
+	err := m.host.Reserve(int64(bytes))
+	if err != nil && m.stackUsed() > m.memory.limit/2 {
+		return m.tooDeep()
+	}
+	return err
+}
+
+// roots are the globals, what each frame keeps, and the operands of the node in hand.
+func (m *machine) roots(c *heap.Collector) {
+	globals := m.engine.Globals()
+	for i := range globals {
+		c.Keep(&globals[i])
+	}
+	for _, arg := range m.node.Args {
+		if !arg.IsConst() {
+			c.Keep(m.node.Block.Func.Slot(arg.Value).In(m.Frame))
+		}
+	}
+	for frame, n := range m.frames {
+		for _, slot := range n.Kept() {
+			c.Keep(slot.In(frame))
+		}
+	}
+}

@@ -35,24 +35,35 @@ func edges() []*big.Int {
 	return all
 }
 
-// assertBinary tries op with each operand as a constant and as a variable.
-func assertBinary[T any](t *testing.T, op core.Op, x, y *big.Int, want T) {
-	t.Helper()
-	b := newMain()
-	left, right, times := b.integer(x), b.integer(y), 0
+// A table is a program that prints a line for each of many operations, and the lines that are due.
+type table struct {
+	builder
+	want []string
+}
+
+// binary tries op with each operand as a constant and as a variable.
+func (b *table) binary(op core.Op, x, y *big.Int, want string) {
+	line := fmt.Sprint(x, op, y, ":")
+	b.print(str(line))
+	left, right := b.integer(x), b.integer(y)
 	for _, l := range []core.Atom{left, b.hidden(left)} {
 		for _, r := range []core.Atom{right, b.hidden(right)} {
 			b.print(b.op(op, l, r))
-			if isTest(op) {
-				b.print(b.call(decider(b, op, l, r), left, right))
-				times++
+			if line += " " + want; core.Less <= op && op <= core.Within {
+				b.print(b.call(decider(b.builder, op, l, r), left, right))
+				line += " " + want
 			}
-			times++
 		}
 	}
-	got := b.run()
+	b.op(core.FreshLine)
+	b.want = append(b.want, line)
+}
+
+func (b *table) check(t *testing.T) {
+	t.Helper()
+	got := b.runWith(t.Context(), "", host.Limits{})
 	require.NoError(t, got.err)
-	require.Equal(t, strings.Repeat(fmt.Sprint(want)+" ", times), got.output+" ", "%v %v %v", x, op, y)
+	require.Equal(t, b.want, strings.Split(got.output, " \n"))
 }
 
 // decider adds a function of two parameters that branches on op. They stand for the operands
@@ -72,37 +83,41 @@ func decider(b builder, op core.Op, operands ...core.Atom) builder {
 
 func TestIntegersAgreeWithMathBig(t *testing.T) {
 	for _, x := range edges() {
+		b := table{builder: newMain()}
 		for _, y := range edges() {
-			assertBinary(t, core.Add, x, y, new(big.Int).Add(x, y))
-			assertBinary(t, core.Sub, x, y, new(big.Int).Sub(x, y))
-			assertBinary(t, core.Mul, x, y, new(big.Int).Mul(x, y))
-			assertBinary(t, core.Less, x, y, x.Cmp(y) < 0)
-			assertBinary(t, core.LessEq, x, y, x.Cmp(y) <= 0)
-			assertBinary(t, core.Equal, x, y, x.Cmp(y) == 0)
+			b.binary(core.Add, x, y, fmt.Sprint(new(big.Int).Add(x, y)))
+			b.binary(core.Sub, x, y, fmt.Sprint(new(big.Int).Sub(x, y)))
+			b.binary(core.Mul, x, y, fmt.Sprint(new(big.Int).Mul(x, y)))
+			b.binary(core.Less, x, y, fmt.Sprint(x.Cmp(y) < 0))
+			b.binary(core.LessEq, x, y, fmt.Sprint(x.Cmp(y) <= 0))
+			b.binary(core.Equal, x, y, fmt.Sprint(x.Cmp(y) == 0))
 			if y.Sign() != 0 {
-				assertBinary(t, core.Div, x, y, new(big.Int).Quo(x, y))
-				assertBinary(t, core.Rem, x, y, new(big.Int).Rem(x, y))
+				b.binary(core.Div, x, y, fmt.Sprint(new(big.Int).Quo(x, y)))
+				b.binary(core.Rem, x, y, fmt.Sprint(new(big.Int).Rem(x, y)))
 			}
 			if y.Sign() >= 0 && y.BitLen() < 32 {
-				assertBinary(t, core.Within, x, y, x.Sign() >= 0 && x.Cmp(y) < 0)
+				b.binary(core.Within, x, y, fmt.Sprint(x.Sign() >= 0 && x.Cmp(y) < 0))
 			}
 		}
+		b.check(t)
 	}
 }
 
 func TestArithmeticWraps(t *testing.T) {
 	values := []int32{0, 1, -1, 2, 7, -7, 65537, math.MaxInt32, math.MinInt32, math.MinInt32 + 1}
+	b := table{builder: newMain()}
 	for _, x := range values {
 		for _, y := range values {
 			bigX, bigY := big.NewInt(int64(x)), big.NewInt(int64(y))
-			assertBinary(t, core.Add32, bigX, bigY, x+y)
-			assertBinary(t, core.Sub32, bigX, bigY, x-y)
-			assertBinary(t, core.Mul32, bigX, bigY, x*y)
+			b.binary(core.Add32, bigX, bigY, fmt.Sprint(x+y))
+			b.binary(core.Sub32, bigX, bigY, fmt.Sprint(x-y))
+			b.binary(core.Mul32, bigX, bigY, fmt.Sprint(x*y))
 			if y != 0 {
-				assertBinary(t, core.Div32, bigX, bigY, x/y)
+				b.binary(core.Div32, bigX, bigY, fmt.Sprint(x/y))
 			}
 		}
 	}
+	b.check(t)
 }
 
 func TestABigResultThatFitsIsSmallAgain(t *testing.T) {
@@ -326,5 +341,7 @@ func TestDeepValuesAreShownAndCompared(t *testing.T) {
 	b, x := newMain().repeat(depth, num(1), nest)
 	b, y := b.repeat(depth, num(1), nest)
 	b.print(b.op(core.Equal, x, y), x)
-	assertPrints(t, b, "true "+strings.Repeat("(", depth)+"1"+strings.Repeat(")", depth))
+	got := b.runWith(t.Context(), "", host.Limits{})
+	require.NoError(t, got.err)
+	assert.Equal(t, "true "+strings.Repeat("(", depth)+"1"+strings.Repeat(")", depth), got.output)
 }

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"math/big"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"lsem/internal/run/core"
 	"lsem/internal/run/host"
+	"lsem/reducer/internal/machine/heap"
 )
 
 // A sink takes text piece by piece, until it gives an error.
@@ -19,19 +21,19 @@ type sink interface {
 }
 
 // show sends v to out. A string keeps its quotes inside a list, and everywhere if quoted.
-func show(v value, quoted bool, out sink) error {
-	var rests []value // of the lists that are open
+func (m *machine) show(v heap.Word, quoted bool, out sink) error {
+	var rests []heap.Word // of the lists that are open
 	for {
-		for ; v.word == pairWord; v = v.pair().fst {
+		for ; v.IsPair(); v = v.Field(0) {
 			if err := cmp.Or(out.visitPair(), out.put("(")); err != nil {
 				return err
 			}
-			rests = append(rests, v.pair().snd)
+			rests = append(rests, v.Field(1))
 		}
-		if err := showAtom(v, quoted || len(rests) > 0, out); err != nil {
+		if err := m.showAtom(v, quoted || len(rests) > 0, out); err != nil {
 			return err
 		}
-		for ; len(rests) > 0 && rests[len(rests)-1].word == nilWord; rests = rests[:len(rests)-1] {
+		for ; len(rests) > 0 && rests[len(rests)-1] == heap.Nil; rests = rests[:len(rests)-1] {
 			if err := out.put(")"); err != nil {
 				return err
 			}
@@ -40,13 +42,13 @@ func show(v value, quoted bool, out sink) error {
 			return nil
 		}
 		rest, separator := &rests[len(rests)-1], " "
-		if rest.word == pairWord {
+		if rest.IsPair() {
 			if err := out.visitPair(); err != nil {
 				return err
 			}
-			v, *rest = rest.pair().fst, rest.pair().snd
+			v, *rest = rest.Field(0), rest.Field(1)
 		} else {
-			v, *rest, separator = *rest, value{word: nilWord}, " . "
+			v, *rest, separator = *rest, heap.Nil, " . "
 		}
 		if err := out.put(separator); err != nil {
 			return err
@@ -54,31 +56,31 @@ func show(v value, quoted bool, out sink) error {
 	}
 }
 
-func showAtom(v value, quoted bool, out sink) error {
-	if v.word.isSmall() || v.word.kind() != core.Wide {
-		return out.put(atom(v, quoted))
+func (m *machine) showAtom(v heap.Word, quoted bool, out sink) error {
+	if v.IsSmall() || v.Kind() != core.Wide {
+		return out.put(m.atom(v, quoted))
 	}
-	digits, err := out.digits(v.big())
+	digits, err := out.digits(m.Heap.Big(v, nil))
 	if err != nil {
 		return err
 	}
 	return out.put(digits)
 }
 
-func atom(v value, quoted bool) string {
-	if v.word.isSmall() {
-		return strconv.FormatInt(v.word.integer(), 10)
+func (m *machine) atom(v heap.Word, quoted bool) string {
+	if v.IsSmall() {
+		return strconv.FormatInt(v.Int(), 10)
 	}
-	switch v.word.kind() {
+	switch v.Kind() {
 	case core.Bool:
-		return strconv.FormatBool(v.word == trueWord)
+		return strconv.FormatBool(v == heap.True)
 	case core.Str:
 		if quoted {
-			return host.Quote(v.text())
+			return host.Quote(m.Heap.Text(v))
 		}
-		return v.text()
+		return m.Heap.Text(v)
 	case core.Closure:
-		if v.closure().function.proc {
+		if m.program.Funcs[v.Field(0).Int()].Source.Proc {
 			return "<proc>"
 		}
 		return "<fun>"
@@ -100,8 +102,22 @@ func (o output) put(text string) error {
 
 func (o output) digits(n *big.Int) (string, error) { return o.host.Digits(n) }
 
+// gathered is the sink of ToText.
+type gathered struct {
+	output
+	strings.Builder
+}
+
+func (g *gathered) put(text string) error {
+	g.WriteString(text)
+	return g.charge(generalWork + int64(len(text)))
+}
+
 // A message is the sink of an error's text. It keeps a little more than host.Fail will.
-type message struct{ text []byte }
+type message struct {
+	machine *machine
+	text    []byte
+}
 
 const messageBytes = (host.MessageWidth + 1) * utf8.UTFMax
 
@@ -119,8 +135,8 @@ func (s *message) visitPair() error { return nil }
 
 func (s *message) digits(n *big.Int) (string, error) { return host.BriefDigits(n), nil }
 
-func (s *message) show(v value, quoted bool) {
-	_ = show(v, quoted, s) // it stops only because the message is full
+func (s *message) add(v heap.Word, quoted bool) {
+	_ = s.machine.show(v, quoted, s) // it stops only because the message is full
 }
 
 func (s *message) failure() error { return host.Fail(nil, string(s.text)) }

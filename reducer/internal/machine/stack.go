@@ -1,113 +1,102 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
-	"weak"
 
 	"lsem/internal/run/host"
+	"lsem/lterm"
+	"lsem/reducer/internal/machine/heap"
+	"lsem/reducer/internal/machine/ir"
 )
 
-// The stack is a chain of segments, so it grows without being copied and shrinks again.
+// The stack is one region, filled from its end. Nothing points into it, so it grows by being copied.
+// No call checks for room: the machine never grants more fuel than there is room for calls.
 type stack struct {
-	segment *segment
-	// lastFrame is the last place in the segment where any function's frame would fit.
-	lastFrame frame
-	below     []suspended
-	// A segment's first frame was called, as far as it knows, by bottom[0]. That takes its
-	// result into the segment's first slot, and goes on to bottom[1].
-	bottom [2]instr
-	// leave returns the value in a frame's first slot.
-	leave instr
-}
-
-type segment struct {
-	slots []value
-	// A recursion may go up and down many times, so the segment that last followed this one is
-	// used again, unless the collector has had it.
-	next weak.Pointer[segment]
-}
-
-// A suspended segment ends with the start of a frame that did not fit.
-type suspended struct {
-	segment *segment
-	frame   frame
+	heap.Region
+	largest heap.Word // of the frames that a call can push
+	margin  heap.Word // what an engine may touch below the current frame's address
 }
 
 const (
-	firstFrame = 2 // after the result and the caller
-	// The room for frames in the first segment, which is small so as to start fast, and in the others.
-	firstSegmentSlots = 1 << 10
-	segmentSlots      = 1 << 13
+	firstStack = 1 << 20
+	// The stack grows when it has room for fewer than leastCalls calls.
+	leastCalls = 64
+	// blamedCalls is how many of the latest calls are searched for the one that recurses.
+	blamedCalls = 1000
 )
 
-func (m *machine) start() {
-	m.bottom = [2]instr{{k: firstFrame * word(slotSize)}, {op: opUnderflow}}
-	m.leave = instr{op: opReturn}
-	m.enter(&segment{slots: make([]value, firstFrame+m.mainSlots+firstSegmentSlots+m.frameSlots)})
-	m.pc = m.functions[0].entry
+func (m *machine) openStack() (err error) {
+	s := &m.stack
+	s.largest = heap.WordSize
+	for _, f := range m.program.Funcs[1:] {
+		s.largest = max(s.largest, f.FrameSize())
+	}
+	// The call that runs out of fuel has its frame too, and a node may take a few slots for each operand.
+	s.margin = m.program.Funcs[0].FrameSize() + 2*s.largest + heap.Word(4*m.program.MaxOperands+4)*heap.WordSize
+	s.Region, err = heap.NewRegion(firstStack + s.reserve())
+	m.Frame = m.bottom()
+	return err
 }
 
-func (m *machine) use(s *segment) {
-	m.segment, m.lastFrame = s, frameAt(&s.slots[len(s.slots)-m.frameSlots])
+// reserve is the room that the stack has after any growth.
+func (s *stack) reserve() heap.Word { return s.margin + 2*leastCalls*s.largest }
+
+// bottom is the address of the first frame.
+func (m *machine) bottom() heap.Word    { return m.stack.End() - heap.WordSize }
+func (m *machine) stackUsed() heap.Word { return m.bottom() - m.Frame }
+
+func (m *machine) callsLeft() int64 {
+	return int64(max(m.Frame-m.stack.Start()-m.stack.margin, 0) / m.stack.largest)
 }
 
-func (m *machine) enter(s *segment) {
-	m.use(s)
-	m.frame = frameAt(&s.slots[firstFrame])
-	m.frame.setCaller(&m.bottom[0])
-}
-
-// pushSegment moves a frame, which holds only its arguments so far, to a new segment.
-func (m *machine) pushSegment() error {
-	next := m.segment.next.Value()
-	if next == nil {
-		slots := segmentSlots + 8*m.frameSlots
-		// Calls may fill most of the memory, but not all: an endless recursion is told as such.
-		bytes, memory := int64(slots)*int64(slotSize), m.host.Limits.Memory
-		if int64(len(m.below)+1)*bytes > memory-memory/8 {
-			return &host.LimitError{Message: fmt.Sprintf(
-				"depth limit reached: %d calls in progress fill %d MiB (--max-memory)", m.depth(), memory>>20)}
-		}
-		if err := m.reserve(bytes); err != nil {
+// growStack makes room for more calls, if there is little. They may fill most of the memory, but
+// not all, so that an endless recursion is told as such.
+func (m *machine) growStack() error {
+	used, most := m.stackUsed(), m.memory.limit/8*7&^(heap.WordSize-1)
+	if used > most {
+		return m.tooDeep()
+	}
+	if m.callsLeft() >= leastCalls {
+		return nil
+	}
+	if used+m.memory.charged > m.memory.limit {
+		if err := m.collect(0, 0); err != nil {
 			return err
 		}
-		next = &segment{slots: make([]value, slots)}
-		m.segment.next = weak.Make(next)
 	}
-	copy(next.slots[firstFrame:firstFrame+m.frameSlots], m.segment.slots[m.frame.indexIn(m.segment.slots):])
-	m.below = append(m.below, suspended{m.segment, m.frame})
-	m.enter(next)
+	larger, err := heap.NewRegion(min(4*m.stack.Size(), most) + m.stack.reserve())
+	if err != nil {
+		return err
+	}
+	filled := used + m.node.Block.Func.FrameSize()
+	copy(heap.Words(larger.End()-filled, filled), heap.Words(m.stack.End()-filled, filled))
+	m.stack.Free()
+	m.stack.Region, m.Frame = larger, larger.End()-heap.WordSize-used
 	return nil
 }
 
-// popSegment hands the result of a segment's first frame to its true caller.
-func (m *machine) popSegment() {
-	last := len(m.below) - 1
-	top := m.below[last]
-	m.below[last] = suspended{}
-	m.below = m.below[:last]
-	*top.frame.slot(0) = m.segment.slots[0]
-	m.use(top.segment)
-	m.pc, m.frame = &m.leave, top.frame
-}
-
-// depth counts the calls in progress.
-func (m *machine) depth() int {
-	calls := 0
-	for _, s := range append(m.below, suspended{frame: m.frame}) {
-		for f := s.frame; f.caller() != &m.bottom[0]; f = f.moved(-offset(f.caller().k)) {
-			calls++
+// frames yields each frame from the latest down, with the node at which it waits.
+func (m *machine) frames(yield func(heap.Word, *ir.Node) bool) {
+	frame, n, bottom := m.Frame, m.node, m.bottom()
+	for known := heap.Word(0); yield(frame, n) && frame != bottom; frame += n.Block.Func.FrameSize() {
+		if address := *heap.At(frame); address != known {
+			known, n = address, m.engine.Caller(address)
 		}
 	}
-	return calls
 }
 
-// forgetDeadFrames lets the collector have what only finished calls point to.
-func (m *machine) forgetDeadFrames() {
-	slots := m.segment.slots
-	top := m.frame.indexIn(slots) + m.frameSlots
-	if len(m.below) == 0 {
-		top = max(top, firstFrame+m.mainSlots)
+// tooDeep is the error of a full stack. It blames the commonest of the latest calls.
+func (m *machine) tooDeep() error {
+	var blamed *lterm.Site
+	calls, counts := -1, map[*lterm.Site]int{}
+	for _, n := range m.frames {
+		if calls++; 0 < calls && calls <= blamedCalls && n.From.Site != nil {
+			if counts[n.From.Site]++; counts[n.From.Site] > counts[blamed] {
+				blamed = n.From.Site
+			}
+		}
 	}
-	clear(slots[min(top, len(slots)):])
+	return &host.LimitError{Site: cmp.Or(blamed, m.siteInForce()), Message: fmt.Sprintf(
+		"depth limit reached: %d calls in progress fill %d MiB (--max-memory)", calls, m.memory.limit>>20)}
 }

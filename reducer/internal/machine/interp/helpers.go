@@ -1,0 +1,42 @@
+package interp
+
+import (
+	"math/bits"
+
+	"lsem/reducer/internal/machine/heap"
+)
+
+// What the loop calls. Each is small enough to be inlined.
+
+func (in *instr) branch(holds bool) *instr {
+	if holds {
+		return in.next
+	}
+	return in.other
+}
+
+// productHigh is the upper half of the product of a signed x and an unsigned y.
+func productHigh(x, y heap.Word) heap.Word {
+	high, _ := bits.Mul64(uint64(x), uint64(y))
+	return heap.Word(high) - x>>63&y
+}
+
+// quotient is the plain integer x / k, by way of the reciprocal.
+func (in *instr) quotient(x heap.Word) heap.Word { return productHigh(x, in.factor)>>(in.c&63) - x>>63 }
+
+// areShort reports whether a division can be one of 32 bits, which many processors do much faster.
+func areShort(x, y heap.Word) bool { return (x|y)&^0xFFFFFFFE == 0 && uint32(y) != 0 }
+
+// within reports whether i is an integer from 0 to n-1. The rotation makes any other word huge.
+func within(i, n heap.Word) bool { return bits.RotateLeft64(uint64(i), -1) < uint64(n>>1) }
+
+func length(array heap.Word) heap.Word {
+	if array == heap.Nil {
+		return 0
+	}
+	return *heap.At(array - heap.ArrayTag)
+}
+
+func element(array, i heap.Word) *heap.Word {
+	return heap.At(array + i*(heap.WordSize/2) + (heap.WordSize - heap.ArrayTag))
+}

@@ -1,0 +1,244 @@
+package interp
+
+import (
+	"lsem/reducer/internal/machine/heap"
+	"lsem/reducer/internal/machine/ir"
+)
+
+// loop runs instructions until one needs help, or the fuel runs out, which it reports.
+//
+// It calls nothing that is not inlined, so Go keeps pc, f and fuel in the processor's registers.
+// A small integer's word is twice the integer, so words overflow exactly when a result is not small.
+func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
+	pc, f, fuel := m.pc, frame{heap.Pointer(s.Frame)}, s.Fuel
+	for {
+		switch pc.op {
+		case opConst:
+			*f.slot(pc.dst), pc = pc.k, pc.next
+		case opMove:
+			*f.slot(pc.dst), pc = *f.slot(pc.a), pc.next
+		case opGet:
+			*f.slot(pc.dst), pc = *heap.At(pc.k), pc.next
+		case opSet:
+			*heap.At(pc.k), pc = *f.slot(pc.a), pc.next
+
+		case opAdd:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			sum := x + y
+			if !(x | y).IsSmall() || (x^sum)&(y^sum) < 0 {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = sum, pc.next
+		case opAddK:
+			x, y := *f.slot(pc.a), pc.k
+			sum := x + y
+			if !x.IsSmall() || (x^sum)&(y^sum) < 0 {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = sum, pc.next
+		case opSub:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			difference := x - y
+			if !(x | y).IsSmall() || (x^y)&(x^difference) < 0 {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = difference, pc.next
+		case opMul:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			product := x * (y >> 1)
+			if !(x | y).IsSmall() || productHigh(x, y>>1)-y>>63&x != product>>63 {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = product, pc.next
+		case opMulK:
+			x := *f.slot(pc.a)
+			if !x.IsSmall() || uint64(x+pc.factor) > uint64(2*pc.factor) {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = x*pc.k, pc.next
+		case opDiv:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			if areShort(x, y) {
+				*f.slot(pc.dst), pc = heap.Word(uint32(x)/uint32(y))<<1, pc.next
+			} else if (x | y).IsSmall() && y != 0 && y != -2 { // dividing by -1 may overflow
+				*f.slot(pc.dst), pc = x/y<<1, pc.next
+			} else {
+				goto stop
+			}
+		case opRem:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			if areShort(x, y) {
+				*f.slot(pc.dst), pc = heap.Word(uint32(x)%uint32(y)), pc.next
+			} else if (x | y).IsSmall() && y != 0 {
+				*f.slot(pc.dst), pc = x%y, pc.next
+			} else {
+				goto stop
+			}
+		case opDivK:
+			x := *f.slot(pc.a)
+			if !x.IsSmall() {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = pc.quotient(x)<<1, pc.next
+		case opRemK:
+			x := *f.slot(pc.a)
+			if !x.IsSmall() {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = x-pc.quotient(x)*pc.k, pc.next
+		case opAdd32:
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) + *f.slot(pc.b)).Wrapped(), pc.next
+		case opAdd32K:
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) + pc.k).Wrapped(), pc.next
+		case opSub32:
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) - *f.slot(pc.b)).Wrapped(), pc.next
+		case opMul32:
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) >> 1 * *f.slot(pc.b)).Wrapped(), pc.next
+		case opMul32K:
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) * pc.k).Wrapped(), pc.next
+		case opNot:
+			*f.slot(pc.dst), pc = *f.slot(pc.a)^(heap.True^heap.False), pc.next
+		case opStrLen:
+			*f.slot(pc.dst), pc = heap.Word(uint64(*f.slot(pc.a))>>heap.LengthShift), pc.next
+
+		case opPair:
+			address := s.Heap.Next
+			if address >= s.Heap.Limit {
+				goto stop
+			}
+			s.Heap.Next += heap.SizeOf(2)
+			*heap.At(address), *heap.At(address + heap.WordSize) = *f.slot(pc.a), *f.slot(pc.b)
+			*f.slot(pc.dst), pc = address+pc.k, pc.next
+		case opClosure:
+			address := s.Heap.Next
+			if address >= s.Heap.Limit {
+				goto stop
+			}
+			s.Heap.Next += heap.SizeOf(int64(1 + pc.c - pc.b))
+			*heap.At(address) = pc.k
+			for i, field := range m.fields[pc.b:pc.c] {
+				*heap.At(address + heap.Word(1+i)*heap.WordSize) = *f.slot(field)
+			}
+			*f.slot(pc.dst), pc = address+heap.ClosureTag, pc.next
+		case opNewArray:
+			address, length := s.Heap.Next, *f.slot(pc.a)
+			if address >= s.Heap.Limit || length.Int() >= heap.MaxQuick/heap.WordSize {
+				goto stop
+			}
+			s.Heap.Next += heap.SizeOf(1 + length.Int())
+			array := address + heap.ArrayTag
+			for *heap.At(address) = length; length > 0; length -= 2 {
+				*element(array, length-2) = *f.slot(pc.b)
+			}
+			*f.slot(pc.dst), pc = array, pc.next
+		case opLoad:
+			*f.slot(pc.dst), pc = *heap.At(*f.slot(pc.a) + pc.k), pc.next
+		case opStore:
+			*heap.At(*f.slot(pc.a) + pc.k), pc = *f.slot(pc.b), pc.next
+		case opArrayLen:
+			*f.slot(pc.dst), pc = length(*f.slot(pc.a)), pc.next
+		case opIndex:
+			*f.slot(pc.dst), pc = *element(*f.slot(pc.a), *f.slot(pc.b)), pc.next
+		case opSetIndex:
+			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = *f.slot(pc.c), pc.next
+		case opSetIndexK:
+			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = pc.k, pc.next
+
+		case opCheck:
+			if !heap.Tags(pc.k).Has(*f.slot(pc.a)) {
+				goto stop
+			}
+			pc = pc.next
+		case opCheckInt32:
+			if !f.slot(pc.a).IsInt32() {
+				goto stop
+			}
+			pc = pc.next
+
+		case opLess:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			if !(x | y).IsSmall() {
+				goto stop
+			}
+			pc = pc.branch(x < y+pc.k)
+		case opLessK:
+			x := *f.slot(pc.a)
+			if !x.IsSmall() {
+				goto stop
+			}
+			pc = pc.branch(x < pc.k)
+		case opMoreK:
+			x := *f.slot(pc.a)
+			if !x.IsSmall() {
+				goto stop
+			}
+			pc = pc.branch(x > pc.k)
+		case opSame:
+			pc = pc.branch(*f.slot(pc.a) == *f.slot(pc.b))
+		case opSameK:
+			pc = pc.branch(*f.slot(pc.a) == pc.k)
+		case opEqual:
+			x, y := *f.slot(pc.a), *f.slot(pc.b)
+			if heap.DeepTags.Has(x) && heap.DeepTags.Has(y) {
+				goto stop
+			}
+			pc = pc.branch(x == y)
+		case opIs:
+			pc = pc.branch(heap.Tags(pc.k).Has(*f.slot(pc.a)))
+		case opIsInt32:
+			pc = pc.branch(f.slot(pc.a).IsInt32())
+		case opWithin:
+			pc = pc.branch(within(*f.slot(pc.a), *f.slot(pc.b)))
+		case opWithinK:
+			pc = pc.branch(within(*f.slot(pc.a), pc.k))
+		case opInBounds:
+			pc = pc.branch(within(*f.slot(pc.a), length(*f.slot(pc.b))))
+
+		case opLoop:
+			pc = pc.next
+			if fuel--; fuel < 0 {
+				goto stop
+			}
+		case opCall4:
+			*f.moved(-pc.k).slot(-4 * heap.WordSize) = *f.slot(pc.d)
+			fallthrough
+		case opCall3:
+			*f.moved(-pc.k).slot(-3 * heap.WordSize) = *f.slot(pc.c)
+			fallthrough
+		case opCall2:
+			*f.moved(-pc.k).slot(-2 * heap.WordSize) = *f.slot(pc.b)
+			fallthrough
+		case opCall1:
+			*f.moved(-pc.k).slot(-heap.WordSize) = *f.slot(pc.a)
+			fallthrough
+		case opCall0:
+			f = f.moved(-pc.k)
+			f.setCaller(pc)
+			pc = pc.other
+			if fuel--; fuel < 0 {
+				goto stop
+			}
+		case opApply:
+			argument, closure := *f.slot(pc.a), *f.slot(pc.b)
+			f = f.moved(-pc.k)
+			f.setCaller(pc)
+			*f.slot(-heap.WordSize), *f.slot(-2 * heap.WordSize) = argument, closure
+			fallthrough
+		case opTailApply:
+			pc = m.entries[heap.At(*f.slot(-2 * heap.WordSize)-heap.ClosureTag).Int()]
+			if fuel--; fuel < 0 {
+				goto stop
+			}
+		case opReturn:
+			result := *f.slot(pc.a)
+			pc = f.caller()
+			f = f.moved(pc.k)
+			*f.slot(pc.dst), pc = result, pc.next
+		default:
+			goto stop
+		}
+	}
+stop:
+	m.pc, s.Frame, s.Fuel = pc, heap.Word(uintptr(f.base)), fuel
+	return fuel < 0
+}
