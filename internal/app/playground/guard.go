@@ -10,10 +10,8 @@ import (
 
 // policy lets the page load its own files and call its own server, and nothing else. It ends with
 // the sources of styles, to which allowStyles adds one.
-const policy = closedPolicy + "script-src 'self'; frame-ancestors 'none'; style-src 'self'"
-
-// closedPolicy is the part that the static site shares.
-const closedPolicy = "default-src 'none'; connect-src 'self'; img-src 'self'; font-src 'self'; base-uri 'none'; form-action 'none'; "
+const policy = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'; font-src 'self'; " +
+	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; style-src 'self'"
 
 // allowStyles gives a fresh nonce, with which the editor may add its style sheet to the page being sent.
 func allowStyles(w http.ResponseWriter) (nonce string) {

@@ -21,8 +21,11 @@ type Site struct {
 	Course  fs.FS  // languages and exercises for the menus, or nil
 }
 
-// sitePolicy is policy, with leave to compile WebAssembly. A page cannot itself forbid frames.
-const sitePolicy = closedPolicy + "script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'nonce-" + siteNonce + "'"
+// sitePolicy is the server's, with leave to compile WebAssembly. A page cannot itself forbid frames.
+func sitePolicy() string {
+	return strings.NewReplacer("script-src 'self'", "script-src 'self' 'wasm-unsafe-eval'", "frame-ancestors 'none'; ", "").Replace(policy) +
+		" 'nonce-" + siteNonce + "'"
+}
 
 const (
 	siteNonce = "editor"
@@ -48,7 +51,7 @@ func (s Site) Files() (map[string][]byte, error) {
 		return err
 	})
 	head := fmt.Sprintf(`<meta http-equiv="Content-Security-Policy" content="%s">`+"\n"+`  <meta name="engine-bytes" content="%d">`,
-		sitePolicy, len(files[engineFile]))
+		sitePolicy(), len(files[engineFile]))
 	files["index.html"] = fillPage(files["index.html"], siteNonce, head)
 	files[offlineFile] = append(manifest(files), files[offlineFile]...)
 	return files, err
