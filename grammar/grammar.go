@@ -12,6 +12,7 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
 )
 
 // A Language is a grammar, with the names by which it is chosen.
@@ -23,6 +24,9 @@ type Language struct {
 
 	syntax func() *tree.Syntax
 	parse  func(*source.File, Options) (*tree.Tree, error)
+
+	grammar *syntax.Grammar
+	unnamed bool // its extension is the default one
 }
 
 // Traits say how lsem's actions treat a language. They serve the command, and may change.

@@ -10,6 +10,14 @@ type Layout struct {
 	Operators  map[string]Precedence
 	// Inner is the least level that needs no parentheses in a hole between two other items.
 	Inner int
+	// Grammar is set for a form that a semantics file declares. It takes the place of the three fields above.
+	Grammar Grammar
+}
+
+// A Grammar knows where a phrase needs parentheses.
+type Grammar interface {
+	// Takes reports whether a phrase of the form part may stand bare in the hole at an index of a form's items.
+	Takes(form *Form, index int, part *Form) bool
 }
 
 // A Spacing is what surrounds one item.

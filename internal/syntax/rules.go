@@ -1,0 +1,258 @@
+package syntax
+
+import (
+	"slices"
+
+	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
+)
+
+// A production is a way to make a phrase of a sort.
+type production struct {
+	index   int
+	kind    productionKind
+	sort    *tree.Sort
+	form    *tree.Form
+	level   int
+	symbols []symbol
+	rules   []*rule
+	first   terminals
+	follow  terminals
+}
+
+type productionKind int
+
+const (
+	ofForm     productionKind = iota
+	ofOperator                // one token of a sort of operators
+	firstOf                   // the first member of a sequence
+	nextOf                    // the members so far, and another
+	restOf                    // in a pattern: the members so far, and a hole for the rest
+	ofHole                    // in a pattern: a hole
+	ofText                    // the whole text
+)
+
+// A symbol is a terminal, or else a nonterminal. It has a sort if it fills a hole.
+type symbol struct {
+	terminal lex.Terminal
+	*nonterminal
+	sort  *tree.Sort
+	solid bool // it is not empty here, even if its sort may be
+	nests bool // what it holds is a level of nesting that no bracket shows
+}
+
+// A nonterminal is the productions that some holes take.
+type nonterminal struct {
+	productions []*production
+	nullable    bool
+	members     bool // it takes the members of a sequence so far
+	first       terminals
+	follow      terminals
+}
+
+func (s symbol) mayBeEmpty() bool { return s.nonterminal != nil && s.nullable && !s.solid }
+
+func solid(s symbol) symbol {
+	s.solid = true
+	return s
+}
+
+// A rule is a production without some of its symbols that may be empty. No rule is empty, which keeps the parser simple.
+type rule struct {
+	*production
+	id      int32
+	present []int // the indices of the symbols that it has
+}
+
+func (r *rule) symbol(dot int) *symbol { return &r.symbols[r.present[dot]] }
+
+// A terminals is a set of them.
+type terminals []uint64
+
+func (s terminals) has(t lex.Terminal) bool { return s[t/64]>>(t%64)&1 != 0 }
+
+func (s terminals) add(t lex.Terminal) (grew bool) {
+	grew = !s.has(t)
+	s[t/64] |= 1 << (t % 64)
+	return grew
+}
+
+func (s terminals) addAll(other terminals) (grew bool) {
+	for i, bits := range other {
+		grew = grew || bits&^s[i] != 0
+		s[i] |= bits
+	}
+	return grew
+}
+
+// A ruleSet is a grammar in the terms of the parser.
+type ruleSet struct {
+	*Grammar
+	*lex.Lexer
+	patterns     bool
+	anything     lex.Terminal // the look-ahead on which every rule applies; the holes of patterns come before it
+	nullable     map[*tree.Sort]bool
+	productions  []*production
+	bySort       map[*tree.Sort][]*production
+	whole        map[*tree.Sort]*production
+	nonterminals map[filter]*nonterminal
+	rules        []*rule
+}
+
+// membersFilter stands in a filter's levels for the members of a sequence so far.
+const membersFilter = -2
+
+func newRuleSet(g *Grammar, patterns bool) *ruleSet {
+	s := &ruleSet{
+		Grammar: g, Lexer: g.lockedLexer(), patterns: patterns, nullable: g.derive(false),
+		bySort: map[*tree.Sort][]*production{}, whole: map[*tree.Sort]*production{}, nonterminals: map[filter]*nonterminal{},
+	}
+	s.anything = lex.Terminal(s.Terminals() + len(g.Syntax.Sorts))
+	for _, sort := range g.Syntax.Sorts {
+		s.addSort(sort)
+	}
+	for f, n := range s.nonterminals {
+		for _, p := range s.bySort[f.sort] {
+			if n.members && (p.kind == firstOf || p.kind == nextOf) || !n.members && (p.kind != ofForm || g.admits(f, p.form, p.level)) {
+				n.productions = append(n.productions, p)
+			}
+		}
+	}
+	s.findFirstAndFollow()
+	return s
+}
+
+func (s *ruleSet) none() terminals { return make(terminals, s.anything/64+1) }
+
+// holeTerminal is the token that a metavariable of a sort is, in a pattern.
+func (s *ruleSet) holeTerminal(sort *tree.Sort) lex.Terminal {
+	if class := s.sorts[sort].class; class != nil {
+		return s.ClassTerminal(class)
+	}
+	return lex.Terminal(s.Terminals() + slices.Index(s.Syntax.Sorts, sort))
+}
+
+func (s *ruleSet) token(word string) symbol { return symbol{terminal: s.Terminal(word)} }
+
+func (s *ruleSet) hole(f filter) symbol {
+	info := s.sorts[f.sort]
+	if info.class != nil {
+		return symbol{terminal: s.ClassTerminal(info.class), sort: f.sort}
+	}
+	if s.nonterminals[f] == nil {
+		n := &nonterminal{nullable: s.nullable[f.sort], members: f.levels == membersFilter, first: s.none(), follow: s.none()}
+		if n.members {
+			n.nullable = s.nullable[info.element]
+		}
+		s.nonterminals[f] = n
+	}
+	return symbol{nonterminal: s.nonterminals[f], sort: f.sort}
+}
+
+func (s *ruleSet) addSort(sort *tree.Sort) {
+	info := s.sorts[sort]
+	s.whole[sort] = s.add(&production{kind: ofText, sort: sort}, s.hole(filter{sort: sort, levels: -1}))
+	hole := symbol{terminal: s.holeTerminal(sort), sort: sort}
+	if s.patterns && info.class == nil {
+		s.add(&production{kind: ofHole, sort: sort}, hole)
+	}
+	for _, op := range info.operators {
+		s.add(&production{kind: ofOperator, sort: sort}, s.token(op.Token))
+	}
+	for form, level := range s.formsOf(sort) {
+		if s.patterns || s.forms[form].role != implied {
+			s.add(&production{sort: sort, form: form, level: level}, s.symbols(form)...)
+		}
+	}
+	if info.element == nil {
+		return
+	}
+	members, member := s.hole(filter{sort: sort, levels: membersFilter}), s.hole(filter{sort: info.element, levels: -1})
+	s.add(&production{kind: firstOf, sort: sort}, member)
+	goOn := func(kind productionKind, last symbol) {
+		if info.separator != "" {
+			s.add(&production{kind: kind, sort: sort}, members, s.token(info.separator), last)
+		}
+		if info.separator == "" || s.patterns {
+			s.add(&production{kind: kind, sort: sort}, solid(members), solid(last))
+		}
+	}
+	if goOn(nextOf, member); s.patterns && info.cons != nil {
+		goOn(restOf, hole)
+	}
+}
+
+func (s *ruleSet) symbols(form *tree.Form) []symbol {
+	symbols := make([]symbol, len(form.Items))
+	starts, _ := endHoles(form)
+	open := 0
+	for i, item := range form.Items {
+		if item.Hole != nil {
+			symbols[i] = s.hole(s.filter(form, i))
+			symbols[i].nests = item.Hole == form.Sort && !starts && open == 0
+			continue
+		}
+		if symbols[i] = s.token(item.Word); s.Brackets[item.Word] != "" {
+			open++
+		} else if slices.ContainsFunc(form.Items[:i], func(opener tree.Item) bool { return s.Brackets[opener.Word] == item.Word }) {
+			open--
+		}
+	}
+	return symbols
+}
+
+// add gives a production its rules.
+func (s *ruleSet) add(p *production, symbols ...symbol) *production {
+	p.index, p.symbols, p.first, p.follow = len(s.productions), symbols, s.none(), s.none()
+	choices := [][]int{make([]int, 0, len(symbols))}
+	for i, symbol := range symbols {
+		for j, present := range choices {
+			if symbol.mayBeEmpty() {
+				choices = append(choices, slices.Clone(present))
+			}
+			choices[j] = append(present, i)
+		}
+	}
+	for _, present := range choices {
+		if len(present) > 0 {
+			r := &rule{p, int32(len(s.rules)), present}
+			p.rules, s.rules = append(p.rules, r), append(s.rules, r)
+		}
+	}
+	if s.productions = append(s.productions, p); p.kind != ofText {
+		s.bySort[p.sort] = append(s.bySort[p.sort], p)
+	}
+	return p
+}
+
+// findFirstAndFollow gives each production the terminals that may come after it, on which alone it is reduced.
+func (s *ruleSet) findFirstAndFollow() {
+	spread := func(to terminals, from *symbol) bool {
+		if from.nonterminal == nil {
+			return to.add(from.terminal)
+		}
+		return to.addAll(from.first)
+	}
+	for _, p := range s.whole {
+		p.follow.add(lex.EOF)
+	}
+	for grew := true; grew; {
+		grew = false
+		for _, r := range s.rules {
+			grew = spread(r.first, r.symbol(0)) || grew
+			for dot := range r.present {
+				if n := r.symbol(dot).nonterminal; n != nil && dot+1 < len(r.present) {
+					grew = spread(n.follow, r.symbol(dot+1)) || grew
+				} else if n != nil {
+					grew = n.follow.addAll(r.follow) || grew
+				}
+			}
+		}
+		for _, n := range s.nonterminals {
+			for _, p := range n.productions {
+				grew = n.first.addAll(p.first) || grew
+				grew = p.follow.addAll(n.follow) || grew
+			}
+		}
+	}
+}
