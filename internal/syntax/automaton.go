@@ -14,6 +14,8 @@ import (
 type automaton struct {
 	*ruleSet
 	states map[string]*state // by their kernels
+	parsed map[Pattern]*parser
+	kernel []item // being made
 }
 
 // An item is a rule, of which so many symbols have been read.
@@ -29,6 +31,7 @@ func (i item) next() *symbol { return i.symbol(i.dot) }
 type state struct {
 	kernel    []item
 	predicted []*nonterminal // what may start here
+	starting  []*rule        // their rules
 	cells     []*cell        // by terminal
 	gotos     []*state       // by production
 }
@@ -46,26 +49,25 @@ func (g *Grammar) automaton(patterns bool) *automaton {
 		which = 1
 	}
 	if g.automata[which] == nil {
-		g.automata[which] = &automaton{newRuleSet(g, patterns), map[string]*state{}}
+		g.automata[which] = &automaton{ruleSet: newRuleSet(g, patterns), states: map[string]*state{}, parsed: map[Pattern]*parser{}}
 	}
 	return g.automata[which]
 }
 
 // start gives the state that reads a text of any of some sorts.
 func (a *automaton) start(sorts ...*tree.Sort) *state {
-	kernel := make([]item, len(sorts))
-	for i, sort := range sorts {
-		kernel[i] = item{a.whole[sort].rules[0], 0}
+	kernel := a.kernel[:0]
+	for _, sort := range sorts {
+		kernel = append(kernel, item{a.whole[sort].rules[0], 0})
 	}
 	return a.state(kernel)
 }
 
 func (a *automaton) state(kernel []item) *state {
-	if len(kernel) == 0 {
+	if a.kernel = kernel; len(kernel) == 0 {
 		return nil
 	}
 	slices.SortFunc(kernel, func(x, y item) int { return cmp.Or(cmp.Compare(x.id, y.id), cmp.Compare(x.dot, y.dot)) })
-	kernel = slices.Compact(kernel)
 	key := make([]byte, 0, 64)
 	for _, i := range kernel {
 		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(i.id)), uint64(i.dot))
@@ -73,7 +75,7 @@ func (a *automaton) state(kernel []item) *state {
 	if known := a.states[string(key)]; known != nil {
 		return known
 	}
-	s := &state{kernel: kernel, cells: make([]*cell, a.anything+1)}
+	s := &state{kernel: slices.Clone(kernel), cells: make([]*cell, a.anything+1)}
 	a.states[string(key)] = s
 	predict := func(i item) {
 		if !i.complete() && i.next().nonterminal != nil && !slices.Contains(s.predicted, i.next().nonterminal) {
@@ -85,8 +87,11 @@ func (a *automaton) state(kernel []item) *state {
 	}
 	for done := 0; done < len(s.predicted); done++ {
 		for _, p := range s.predicted[done].productions {
-			for _, r := range p.rules {
-				predict(item{r, 0})
+			if p.seen != s {
+				p.seen, s.starting = s, append(s.starting, p.rules...)
+				for _, r := range p.rules {
+					predict(item{r, 0})
+				}
 			}
 		}
 	}
@@ -95,19 +100,15 @@ func (a *automaton) state(kernel []item) *state {
 
 // advance gives the state that follows from reading a symbol of those that pass a test.
 func (a *automaton) advance(s *state, reads func(*symbol) bool) *state {
-	var kernel []item
+	kernel := a.kernel[:0]
 	for _, i := range s.kernel {
 		if !i.complete() && reads(i.next()) {
 			kernel = append(kernel, item{i.rule, i.dot + 1})
 		}
 	}
-	for _, n := range s.predicted {
-		for _, p := range n.productions {
-			for _, r := range p.rules {
-				if reads(r.symbol(0)) {
-					kernel = append(kernel, item{r, 1})
-				}
-			}
+	for _, r := range s.starting {
+		if reads(r.symbol(0)) {
+			kernel = append(kernel, item{r, 1})
 		}
 	}
 	return a.state(kernel)
@@ -117,6 +118,10 @@ func (a *automaton) cell(s *state, t lex.Terminal) *cell {
 	if c := s.cells[t]; c != nil {
 		return c
 	}
+	return a.newCell(s, t)
+}
+
+func (a *automaton) newCell(s *state, t lex.Terminal) *cell {
 	c := &cell{shift: a.advance(s, func(next *symbol) bool { return next.nonterminal == nil && next.terminal == t })}
 	for _, i := range s.kernel {
 		if i.complete() && (i.follow.has(t) || t == a.anything && i.kind != ofText) {
@@ -133,7 +138,7 @@ func (a *automaton) after(s *state, p *production) *state {
 		s.gotos = make([]*state, len(a.productions))
 	}
 	if s.gotos[p.index] == nil {
-		var takers []*nonterminal
+		takers := make([]*nonterminal, 0, 16)
 		for _, n := range s.predicted {
 			if slices.Contains(n.productions, p) {
 				takers = append(takers, n)

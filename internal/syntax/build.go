@@ -27,46 +27,36 @@ func (g *Grammar) parse(file *source.File, sort *tree.Sort, grouped func(*tree.N
 	if err != nil {
 		return nil, err
 	}
-	p := a.parse(text, func(token int) []lex.Terminal { return a.alike(text.Tokens[token].Terminal) }, sort)
-	root, err := (&builder{parser: p, grouped: grouped}).root(sort)
+	root, err := (&builder{parser: a.parse(text, nil, sort), grouped: grouped}).root(sort)
 	if err != nil {
 		return nil, err
 	}
 	return &tree.Tree{Root: root, Comments: text.Remarks}, nil
 }
 
-// alike lists the later classes that are spelt just as a terminal's is. The lexer never picks them.
-func (a *automaton) alike(t lex.Terminal) (others []lex.Terminal) {
-	for _, class := range a.Classes {
-		if own := a.Lexer.Class(t); own != nil && class != own && class.Like(own) {
-			others = append(others, a.ClassTerminal(class))
-		}
-	}
-	return others
-}
-
 // A builder makes the tree of a reading.
 type builder struct {
 	*parser
-	words   []patternWord // for each token of a pattern
 	grouped func(*tree.Node)
+	fault   error
 
-	nodes   []tree.Node // not yet used: they are allocated many at a time
-	spare   []*tree.Node
-	members []*tree.Node // of the sequences being built
+	built []*tree.Node // the parts so far of the phrases being built
+	nodes []tree.Node  // not yet used: they are allocated many at a time
+	spare []*tree.Node
 }
 
 func (b *builder) root(sort *tree.Sort) (n *tree.Node, err error) {
 	switch {
 	case b.err != nil:
+		return nil, b.err
 	case len(b.text.Tokens) == 1 && b.isEmptyText(sort):
 		n = b.empty(sort, 0, 0)
 	case b.roots[sort] == 0:
-		return nil, b.mistake(sort, b.words)
+		return nil, b.mistake(sort)
 	default:
-		n = b.phrase(b.roots[sort], b.offset(0))
+		n = b.build(b.roots[sort])
 	}
-	return n, b.err
+	return n, b.fault
 }
 
 func (a *automaton) isEmptyText(sort *tree.Sort) bool {
@@ -74,8 +64,8 @@ func (a *automaton) isEmptyText(sort *tree.Sort) bool {
 }
 
 func (b *builder) fail(err error) {
-	if b.err == nil {
-		b.err = err
+	if b.fault == nil {
+		b.fault = err
 	}
 }
 
@@ -98,54 +88,87 @@ func (b *builder) node(form *tree.Form, start, end int, parts ...*tree.Node) *tr
 	return n
 }
 
-// phrase builds a phrase. An empty sequence in it is placed at the start of the construct around it.
-func (b *builder) phrase(of part, around int) *tree.Node {
-	whole := b.phrases[of]
-	if whole.rival != 0 && b.err == nil {
-		b.err = b.ambiguous(of)
-	}
-	r, start, end := b.rules[whole.rule], b.offset(whole.start), int(b.text.Tokens[whole.end-1].End)
-	switch r.kind {
-	case firstOf, nextOf, restOf:
-		return b.sequence(of, around)
-	case ofHole, ofOperator:
-		return b.leaf(r.sort, whole.start)
-	}
-	parts := make([]*tree.Node, 0, 8)
-	operation := b.forms[r.form].operation
-	b.eachSymbol(of, func(s *symbol, value part, at int32) {
-		if s.sort != nil {
-			parts = append(parts, b.part(s.sort, value, at, start))
-		} else if operation != nil {
-			parts = append(parts, b.leaf(operation.Items[1].Hole, at))
+// A frame is a phrase whose parts are being built.
+type frame struct {
+	cursor
+	first  int32 // its first part, among those built
+	start  int32 // its first token
+	around int32 // that of the construct at which an empty sequence in it is placed
+	inner  bool  // it is the members so far of a sequence, which make no node
+}
+
+// build keeps its own stack, since a row is as deep as it is long.
+func (b *builder) build(root part) *tree.Node {
+	frames := append(make([]frame, 0, 16), frame{cursor: b.cursor(root)})
+	b.unambiguous(root)
+	for {
+		f := &frames[len(frames)-1]
+		if f.done() {
+			if f.kind == ofText {
+				return b.built[f.first]
+			} else if !f.inner {
+				n := b.finish(f, b.built[f.first:])
+				b.built = append(b.built[:f.first], n)
+			}
+			frames = frames[:len(frames)-1]
+			continue
 		}
-	})
+		s, value, at := b.next(&f.cursor)
+		members := s.nonterminal != nil && s.members
+		switch {
+		case value > 0:
+			b.unambiguous(value)
+			inner := frame{b.cursor(value), int32(len(b.built)), at, f.around, members}
+			if inner.kind == ofForm {
+				inner.around = at
+			}
+			if len(frames) == cap(frames) {
+				frames = slices.Grow(frames, 3*len(frames))
+			}
+			frames = append(frames, inner)
+		case members:
+			b.built = append(b.built, b.empty(s.info.element, at, b.offset(f.around)))
+		case value == 0:
+			b.built = append(b.built, b.empty(s.sort, at, b.offset(f.around)))
+		case s.info != nil:
+			b.built = append(b.built, b.leaf(s.info, at))
+		case f.operation != nil:
+			b.built = append(b.built, b.leaf(b.sorts[f.operation.Items[1].Hole], at))
+		case f.kind == ofOperator:
+			b.built = append(b.built, b.leaf(b.sorts[f.sort], at))
+		}
+	}
+}
+
+func (b *builder) unambiguous(of part) {
+	if b.phrases[of].rival != 0 && b.fault == nil {
+		b.fault = b.ambiguous(of)
+	}
+}
+
+// finish makes the node of a phrase.
+func (b *builder) finish(f *frame, parts []*tree.Node) *tree.Node {
+	start, end, last := b.offset(f.start), int(b.text.Tokens[f.at-1].End), len(parts)-1
 	switch {
-	case r.kind == ofText:
+	case f.kind == firstOf, f.kind == nextOf:
+		return b.cells(f.sort, parts, nil, b.offset(f.around))
+	case f.kind == restOf:
+		return b.cells(f.sort, parts[:last], parts[last], start)
+	case f.kind != ofForm:
 		return parts[0]
-	case b.forms[r.form].role == grouping:
+	case f.role == grouping:
 		if b.grouped != nil {
 			b.grouped(parts[0])
 		}
 		return parts[0]
-	case operation != nil:
-		return b.node(operation, start, end, parts...)
+	case f.operation != nil:
+		return b.node(f.operation, start, end, parts...)
 	}
-	return b.node(r.form, start, end, parts...)
+	return b.node(f.form, start, end, parts...)
 }
 
-func (b *builder) part(sort *tree.Sort, value part, at int32, around int) *tree.Node {
-	switch {
-	case value < 0:
-		return b.leaf(sort, at)
-	case value == 0:
-		return b.empty(sort, at, around)
-	}
-	return b.phrase(value, around)
-}
-
-func (b *builder) leaf(sort *tree.Sort, at int32) *tree.Node {
-	info, token := b.sorts[sort], b.text.Tokens[at]
+func (b *builder) leaf(info *sortInfo, at int32) *tree.Node {
+	sort, token := info.bare.Sort, b.text.Tokens[at]
 	n := b.node(info.bare, int(token.Start), int(token.End))
 	text := b.text.File.Text[n.Start:n.End]
 	if b.words != nil {
@@ -172,47 +195,6 @@ func (b *builder) leaf(sort *tree.Sort, at int32) *tree.Node {
 		n.Literal.Kind = tree.String
 	}
 	return n
-}
-
-// sequence goes down the members from the last, which is how they were read, and builds them from the first.
-func (b *builder) sequence(of part, around int) *tree.Node {
-	type member struct {
-		value part
-		at    int32
-	}
-	sort := b.rules[b.phrases[of].rule].sort
-	info := b.sorts[sort]
-	members := make([]member, 0, 8)
-	var rest *tree.Node
-	for of != 0 {
-		if b.phrases[of].rival != 0 && b.err == nil {
-			b.err = b.ambiguous(of)
-		}
-		kind, earlier, first := b.rules[b.phrases[of].rule].kind, part(0), int32(-1)
-		b.eachSymbol(of, func(s *symbol, value part, at int32) {
-			switch {
-			case s.nonterminal != nil && s.members:
-				if earlier = value; value == 0 {
-					first = at
-				}
-			case s.sort != nil && kind == restOf:
-				rest = b.leaf(sort, at)
-			case s.sort != nil:
-				members = append(members, member{value, at})
-			}
-		})
-		if of = earlier; first >= 0 {
-			members = append(members, member{0, first})
-		}
-	}
-	mark := len(b.members)
-	for _, m := range slices.Backward(members) {
-		n := b.part(info.element, m.value, m.at, around)
-		b.members = append(b.members, n)
-	}
-	nodes := b.members[mark:]
-	b.members = b.members[:mark]
-	return b.cells(sort, nodes, rest, around)
 }
 
 // cells makes a sequence of some members, and of the rest if a pattern has a hole for it.

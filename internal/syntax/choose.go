@@ -11,10 +11,11 @@ import (
 
 // pack notes another reading of a phrase. They are compared once every reading of their parts is known.
 func (p *parser) pack(first, other part) {
-	p.phrases[other].rival, p.phrases[first].rival = p.phrases[first].rival, other
-	if !p.phrases[first].unsettled {
-		p.phrases[first].unsettled, p.packed = true, append(p.packed, first)
+	earlier := -p.phrases[first].rival
+	if earlier == 0 {
+		p.packed = append(p.packed, first)
 	}
+	p.phrases[other].rival, p.phrases[first].rival = earlier, -other
 }
 
 func (p *parser) settleAll() {
@@ -29,10 +30,10 @@ func (p *parser) settleAll() {
 
 // settle puts the best reading of a phrase in its place. It keeps a rival only if that is as good.
 func (p *parser) settle(first part) {
-	if !p.phrases[first].unsettled {
+	if p.phrases[first].rival >= 0 {
 		return
 	}
-	p.phrases[first].unsettled = false
+	p.phrases[first].rival *= -1
 	best, tied := first, part(0)
 	for other := p.phrases[first].rival; other != 0 && p.steps >= 0; other = p.phrases[other].rival {
 		order := 0
@@ -63,7 +64,7 @@ func (p *parser) spelt(of part) (count int) {
 		count = 2
 	case r.kind == restOf: // in place of that end
 		count = -1
-	case r.kind != ofHole && p.forms[r.form].role != grouping:
+	case r.kind != ofHole && r.role != grouping:
 		count = 1
 	}
 	p.eachSymbol(of, func(_ *symbol, value part, _ int32) {

@@ -29,9 +29,10 @@ const (
 
 // wishes ends every phrase that can end where the parse stopped, and lists what the stacks then wait for.
 func (p *parser) wishes() (wishes []wish, mayEnd bool) {
-	p.exact, p.steps = true, spareSteps+len(p.text.Tokens)*4
+	p.eager, p.steps = nil, spareSteps+len(p.text.Tokens)*4
 	p.reduceAll(p.anything)
-	for _, v := range p.frontier {
+	for _, top := range p.frontier {
+		v := p.vertices[top]
 		couldEnd := slices.ContainsFunc(v.state.kernel, item.complete)
 		for _, i := range v.state.kernel {
 			if i.complete() {
@@ -41,7 +42,7 @@ func (p *parser) wishes() (wishes []wish, mayEnd bool) {
 			w := wish{item: i, need: required}
 			bottom := v
 			for range i.dot {
-				bottom = bottom.below
+				bottom = p.vertices[p.edges[bottom.edge].below]
 			}
 			w.start = bottom.at
 			goesOn := i.dot == 1 && i.symbol(0).sort == i.sort && i.kind != ofText
@@ -79,8 +80,8 @@ func worthSaying(wishes []wish, mayEnd bool) []wish {
 	return kept
 }
 
-// mistake words the failure of a parse. The words are those of a pattern, or nil.
-func (p *parser) mistake(sort *tree.Sort, words []patternWord) error {
+// mistake words the failure of a parse.
+func (p *parser) mistake(sort *tree.Sort) error {
 	all, mayEnd := p.wishes()
 	mayEnd = mayEnd || p.at == 0 && p.isEmptyText(sort)
 	var phrases, tokens []string
@@ -100,7 +101,7 @@ func (p *parser) mistake(sort *tree.Sort, words []patternWord) error {
 			expected = append(expected, choice)
 		}
 	}
-	if words != nil {
+	if p.patterns {
 		return p.patternMistake(sort, expected, mayEnd)
 	}
 	if mayEnd {
@@ -171,10 +172,11 @@ func singular(sort *tree.Sort) string {
 func (p *parser) hint(m lex.Mistake) string {
 	found := tree.Item{Word: m.Found.Value}
 	for _, v := range p.frontier {
-		if v.value <= 0 {
+		value := p.edges[p.vertices[v].edge].value
+		if value <= 0 {
 			continue
 		}
-		r := p.rules[p.phrases[v.value].rule]
+		r := p.rules[p.phrases[value].rule]
 		if r.kind != ofForm || !p.isInfix(r.sort, found) || m.Found.Value == ";" {
 			continue
 		}

@@ -112,20 +112,17 @@ func (g *Grammar) Unknown(p Pattern) error {
 	return err
 }
 
-func (a *automaton) parsePattern(p Pattern, sorts ...*tree.Sort) (*builder, error) {
-	text, words, err := a.tokens(p)
-	if err != nil {
-		return nil, err
-	}
-	otherwise := func(token int) []lex.Terminal {
-		if w := words[token]; w.hole {
-			return nil
-		} else if w.whole != lex.EOF {
-			return append(a.alike(text.Tokens[token].Terminal), w.whole)
+// parsePattern reads a pattern as a phrase of every sort at once. Loading asks about each pattern several times.
+func (a *automaton) parsePattern(p Pattern) (*parser, error) {
+	if a.parsed[p] == nil {
+		text, words, err := a.tokens(p)
+		if err != nil {
+			return nil, err
 		}
-		return a.alike(text.Tokens[token].Terminal)
+		a.parsed[p] = a.parse(text, words, a.Syntax.Sorts...)
+		a.parsed[p].stacks = stacks{}
 	}
-	return &builder{parser: a.parse(text, otherwise, sorts...), words: words}, nil
+	return a.parsed[p], nil
 }
 
 // Fits lists the sorts of which a pattern can be a phrase.
@@ -135,7 +132,7 @@ func (g *Grammar) Fits(p Pattern) (sorts []*tree.Sort) {
 	if len(g.Syntax.Sorts) == 0 {
 		return nil
 	}
-	b, err := g.automaton(true).parsePattern(p, g.Syntax.Sorts...)
+	b, err := g.automaton(true).parsePattern(p)
 	for _, sort := range g.Syntax.Sorts {
 		if err == nil && (b.roots[sort] != 0 || len(b.text.Tokens) == 1 && b.isEmptyText(sort)) {
 			sorts = append(sorts, sort)
@@ -153,10 +150,14 @@ func (g *Grammar) Pattern(p Pattern, sort *tree.Sort) (*tree.Node, error) {
 func (g *Grammar) readPattern(p Pattern, sort *tree.Sort, namesForm bool) (*tree.Node, error) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	b, err := g.automaton(true).parsePattern(p, sort)
+	parsed, err := g.automaton(true).parsePattern(p)
 	if err != nil {
 		return nil, err
 	}
+	if parsed.roots[sort] == 0 { // for a message about this sort alone
+		parsed = parsed.parse(parsed.text, parsed.words, sort)
+	}
+	b := &builder{parser: parsed}
 	n, err := b.root(sort)
 	if group := g.groupingOf(p); err == nil && namesForm && group != nil && group.Sort == sort {
 		n = b.node(group, n.Start, n.End, n)
@@ -187,5 +188,6 @@ func (g *Grammar) Keep(p Pattern) {
 	if form := g.groupingOf(p); form != nil {
 		g.forms[form], g.extended = formInfo{pos: g.forms[form].pos}, true
 		g.Syntax.Forms = append(g.Syntax.Forms, form)
+		g.changed()
 	}
 }

@@ -9,13 +9,15 @@ import (
 
 // A production is a way to make a phrase of a sort.
 type production struct {
-	index   int
-	kind    productionKind
-	sort    *tree.Sort
-	form    *tree.Form
-	level   int
+	index int
+	kind  productionKind
+	sort  *tree.Sort
+	form  *tree.Form
+	level int
+	formInfo
 	symbols []symbol
 	rules   []*rule
+	seen    *state // the last that predicted it
 	first   terminals
 	follow  terminals
 }
@@ -37,8 +39,9 @@ type symbol struct {
 	terminal lex.Terminal
 	*nonterminal
 	sort  *tree.Sort
-	solid bool // it is not empty here, even if its sort may be
-	nests bool // what it holds is a level of nesting that no bracket shows
+	info  *sortInfo
+	solid bool  // it is not empty here, even if its sort may be
+	nests int32 // 1 if what it holds is a level of nesting that no bracket shows
 }
 
 // A nonterminal is the productions that some holes take.
@@ -97,6 +100,8 @@ type ruleSet struct {
 	whole        map[*tree.Sort]*production
 	nonterminals map[filter]*nonterminal
 	rules        []*rule
+	// alike lists, for a terminal, what else its tokens may be where it does not fit.
+	alike [][]lex.Terminal
 }
 
 // membersFilter stands in a filter's levels for the members of a sequence so far.
@@ -119,6 +124,14 @@ func newRuleSet(g *Grammar, patterns bool) *ruleSet {
 		}
 	}
 	s.findFirstAndFollow()
+	// The lexer never picks a class that is spelt just as an earlier one is.
+	s.alike = make([][]lex.Terminal, s.anything)
+	for i, class := range s.Classes {
+		if first := slices.IndexFunc(s.Classes[:i], class.Like); first >= 0 {
+			t := s.ClassTerminal(s.Classes[first])
+			s.alike[t] = append(s.alike[t], s.ClassTerminal(class))
+		}
+	}
 	return s
 }
 
@@ -137,7 +150,7 @@ func (s *ruleSet) token(word string) symbol { return symbol{terminal: s.Terminal
 func (s *ruleSet) hole(f filter) symbol {
 	info := s.sorts[f.sort]
 	if info.class != nil {
-		return symbol{terminal: s.ClassTerminal(info.class), sort: f.sort}
+		return symbol{terminal: s.ClassTerminal(info.class), sort: f.sort, info: info}
 	}
 	if s.nonterminals[f] == nil {
 		n := &nonterminal{nullable: s.nullable[f.sort], members: f.levels == membersFilter, first: s.none(), follow: s.none()}
@@ -146,13 +159,13 @@ func (s *ruleSet) hole(f filter) symbol {
 		}
 		s.nonterminals[f] = n
 	}
-	return symbol{nonterminal: s.nonterminals[f], sort: f.sort}
+	return symbol{nonterminal: s.nonterminals[f], sort: f.sort, info: info}
 }
 
 func (s *ruleSet) addSort(sort *tree.Sort) {
 	info := s.sorts[sort]
 	s.whole[sort] = s.add(&production{kind: ofText, sort: sort}, s.hole(filter{sort: sort, levels: -1}))
-	hole := symbol{terminal: s.holeTerminal(sort), sort: sort}
+	hole := symbol{terminal: s.holeTerminal(sort), sort: sort, info: info}
 	if s.patterns && info.class == nil {
 		s.add(&production{kind: ofHole, sort: sort}, hole)
 	}
@@ -161,7 +174,7 @@ func (s *ruleSet) addSort(sort *tree.Sort) {
 	}
 	for form, level := range s.formsOf(sort) {
 		if s.patterns || s.forms[form].role != implied {
-			s.add(&production{sort: sort, form: form, level: level}, s.symbols(form)...)
+			s.add(&production{sort: sort, form: form, level: level, formInfo: s.forms[form]}, s.symbols(form)...)
 		}
 	}
 	if info.element == nil {
@@ -189,7 +202,9 @@ func (s *ruleSet) symbols(form *tree.Form) []symbol {
 	for i, item := range form.Items {
 		if item.Hole != nil {
 			symbols[i] = s.hole(s.filter(form, i))
-			symbols[i].nests = item.Hole == form.Sort && !starts && open == 0
+			if item.Hole == form.Sort && !starts && open == 0 {
+				symbols[i].nests = 1
+			}
 			continue
 		}
 		if symbols[i] = s.token(item.Word); s.Brackets[item.Word] != "" {

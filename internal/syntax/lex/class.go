@@ -31,6 +31,20 @@ func (c *Class) Like(other *Class) bool {
 	return c.Kind == other.Kind && c.Measure == nil && other.Measure == nil && c.Spelling.String() == other.Spelling.String()
 }
 
+// mayStart is a quick test of a token's first character.
+func (c *Class) mayStart(first byte) bool {
+	switch {
+	case c.Measure != nil:
+		return true
+	case c.Spelling != nil:
+		next := c.Spelling.start.next[first].Load()
+		return next == nil || next.accepts || next.waiting != nil
+	case c.Kind == String:
+		return first == '"'
+	}
+	return isDigit(rune(first)) == (c.Kind == Integer) && first >= '0'
+}
+
 // measure gives the size of the token of this class that starts a text, or 0.
 func (c *Class) measure(text string) (int, *Fault) {
 	switch {

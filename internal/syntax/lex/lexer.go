@@ -127,6 +127,9 @@ func (l *Lexer) Next(text string) (m Match) {
 		}
 	}
 	for i, class := range l.Classes {
+		if first := text[0]; first < utf8.RuneSelf && !class.mayStart(first) {
+			continue
+		}
 		if size, fault := class.measure(text); size > m.Size {
 			m = Match{Terminal: firstWord + Terminal(len(l.Words)+i), Size: size, Fault: fault}
 		}
