@@ -44,20 +44,28 @@ const (
 
 const tinySpace = 48
 
+// grownSize is the number of instructions, before register allocation, up to which code is copied for speed.
+const grownSize = 6000
+
 // MIPS compiles p. It fails only if ctx ends first.
 func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, error) {
+	assembly, grown, err := compile(ctx, p, options, grownSize)
+	if err == nil && grown && assembly.SPIMFlags != "" {
+		assembly, _, err = compile(ctx, p, options, 0)
+	}
+	return assembly, err
+}
+
+// compile lets the code grow to the given size, and reports whether that left it any room.
+func compile(ctx context.Context, p *core.Program, options Options, size int) (_ Assembly, grown bool, _ error) {
 	program := lower.Program(p)
 	for _, pass := range []func(*ir.Program){
-		eachFunc(improve.Share),
-		eachFunc(improve.RemoveDead),
-		eachFunc(improve.Hoist),
-		eachFunc(improve.Count),
-		improve.FindCollectors,
+		func(p *ir.Program) { grown = improve.Program(ctx, p, size) },
 		func(p *ir.Program) { regalloc.Program(ctx, p) },
 		eachFunc(layout.Func),
 	} {
 		if ctx.Err() != nil {
-			return Assembly{}, context.Cause(ctx)
+			return Assembly{}, false, context.Cause(ctx)
 		}
 		pass(program)
 	}
@@ -67,9 +75,9 @@ func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, erro
 	}
 	listing, err := emit.Program(ctx, program, emit.Options{Space: space, WindowErrors: options.WindowErrors})
 	if err != nil {
-		return Assembly{}, err
+		return Assembly{}, false, err
 	}
-	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}, nil
+	return Assembly{Text: listing.Text, Sites: listing.Sites, SPIMFlags: spimFlags(listing)}, grown, nil
 }
 
 func eachFunc(pass func(*ir.Func)) func(*ir.Program) {

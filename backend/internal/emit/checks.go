@@ -59,8 +59,11 @@ func (e *emitter) checkOverflow(in *ir.Instr) {
 	var back string
 	switch in.Op {
 	case ir.CheckDifference: // a - b overflows if the signs differ, and the result has not a's
-		e.op("xor", "$v1, %v, %v", a, b)
-		back = e.slowPath(ir.Lt, ir.V1, ir.Zero, func(back string) {
+		sign := [...]ir.Reg{ir.IfSignsDiffer: ir.V1, ir.IfFirstNegative: a, ir.IfSecondNegative: b}[in.Imm]
+		if in.Imm == ir.IfSignsDiffer {
+			e.op("xor", "$v1, %v, %v", a, b)
+		}
+		back = e.slowPath(ir.Lt, sign, ir.Zero, func(back string) {
 			e.op("subu", "$v1, %v, %v", a, b)
 			e.op("xor", "$v1, $v1, %v", a)
 			unless(ir.Ge, ir.V1, ir.Zero, back)

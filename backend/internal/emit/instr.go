@@ -8,7 +8,7 @@ import (
 
 var mnemonics = [...]string{
 	ir.Addu: "addu", ir.Subu: "subu", ir.Mul: "mul", ir.Or: "or", ir.Xor: "xor", ir.Slt: "slt", ir.Sltu: "sltu", ir.Element: "addu",
-	ir.Addiu: "addiu", ir.Andi: "andi", ir.Xori: "xori", ir.Slti: "slti", ir.Sltiu: "sltiu", ir.Sll: "sll", ir.Srl: "srl", ir.Sra: "sra",
+	ir.Andi: "andi", ir.Xori: "xori", ir.Slti: "slti", ir.Sltiu: "sltiu", ir.Sll: "sll", ir.Srl: "srl", ir.Sra: "sra",
 	ir.Length: "lw", ir.Load: "lw", ir.LoadByte: "lbu", ir.Store: "sw", ir.StoreByte: "sb",
 }
 
@@ -20,7 +20,13 @@ func (e *emitter) instr(b *ir.Block, in *ir.Instr) {
 		e.move(in.Dst, in.Args[0])
 	case ir.Addu, ir.Subu, ir.Mul, ir.Or, ir.Xor, ir.Slt, ir.Sltu, ir.Element:
 		e.op(mnemonics[in.Op], "%v, %v, %v", in.Dst, in.Args[0], in.Args[1])
-	case ir.Addiu, ir.Andi, ir.Xori, ir.Slti, ir.Sltiu, ir.Sll, ir.Srl, ir.Sra:
+	case ir.Addiu:
+		if in.Imm == 0 {
+			e.move(in.Dst, in.Args[0])
+		} else {
+			e.offset(in.Dst, in.Args[0], in.Imm)
+		}
+	case ir.Andi, ir.Xori, ir.Slti, ir.Sltiu, ir.Sll, ir.Srl, ir.Sra:
 		e.op(mnemonics[in.Op], "%v, %v, %d", in.Dst, in.Args[0], in.Imm)
 	case ir.Const:
 		e.constant(in.Dst, in.Constant)

@@ -39,4 +39,12 @@ func (e *emitter) start() {
 		e.op("li", "%v, 0", ir.Free)
 		e.note("the first allocation will make the heap")
 	}
+	for _, r := range e.program.Residents {
+		if r.Global == nil {
+			e.constant(r.Reg, &r.Constant)
+		} else {
+			e.memory("lw", r.Reg, ir.GP, r.Global.At)
+			e.note("from here on, this register is " + r.Global.Name)
+		}
+	}
 }

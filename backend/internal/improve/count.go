@@ -6,10 +6,10 @@ import (
 	"lsem/backend/internal/ir"
 )
 
-// Count finds the loops that go on while a counter is short of a bound, and step it by one.
+// count finds the loops that go on while a counter is short of a bound, and step it by one.
 // Such a counter cannot skip its bound, so from the second turn on the test may be bne, which
-// is one instruction where blt is two. Count marks the test and the jumps; rotation does the rest.
-func Count(f *ir.Func) {
+// is one instruction where blt is two. It marks the test and the jumps; rotation does the rest.
+func count(f *ir.Func) {
 	definition := make([]*ir.Instr, len(f.Values))
 	for in := range f.Instrs() {
 		if in.Op == ir.Addiu {
@@ -17,14 +17,14 @@ func Count(f *ir.Func) {
 			definition[in.Dst] = &step
 		}
 	}
-	home := homes(f)
+	home := f.Homes()
 	for _, header := range f.Blocks {
 		if !header.IsHeader() || header.Loop.SideEntry {
 			continue
 		}
 		counter, bound, step := counterOf(header)
 		param := slices.Index(header.Params, counter)
-		if step == 0 || param < 0 || home[bound] >= header.Index {
+		if step == 0 || param < 0 || home[bound].Index >= header.Index {
 			continue
 		}
 		test := header.Exit()

@@ -1,4 +1,3 @@
-// Package improve holds the passes that run between instruction selection and register allocation.
 package improve
 
 import (
@@ -7,22 +6,67 @@ import (
 	"lsem/backend/internal/ir"
 )
 
-// RemoveDead drops the instructions whose only purpose is a result that nothing uses.
-func RemoveDead(f *ir.Func) {
-	// Definitions dominate their uses, so a backward pass sees every use first.
-	used := make([]bool, len(f.Values))
-	for _, b := range slices.Backward(f.Blocks) {
-		kept := len(b.Instrs)
-		for _, in := range slices.Backward(b.Instrs) {
-			if in.Op.Removable() && !used[in.Dst] {
-				continue
-			}
-			for _, arg := range in.Args {
-				used[arg] = true
-			}
-			kept--
-			b.Instrs[kept] = in
-		}
-		b.Instrs = b.Instrs[kept:]
+// removeDead drops the instructions and parameters on which no effect depends.
+func removeDead(f *ir.Func) {
+	definition, home := f.Definitions(), f.Homes()
+	// An object that is only filled is dead too.
+	fills := func(in *ir.Instr) bool {
+		return in.Op == ir.Store && in.Region == 0 && definition[in.Args[1]] != nil && definition[in.Args[1]].Op == ir.Alloc
 	}
+	contents := map[ir.Reg][]ir.Reg{}
+	var work []ir.Reg
+	for in := range f.Instrs() {
+		if fills(in) {
+			contents[in.Args[1]] = append(contents[in.Args[1]], in.Args[0])
+		} else if !in.Removable() && in.Op != ir.Jump || ir.Zero < in.Dst && in.Dst < ir.FirstValue {
+			work = append(work, in.Args...)
+		}
+	}
+	used := make([]bool, len(f.Values))
+	for i := range ir.FirstValue {
+		used[i] = i != ir.Zero
+	}
+	for len(work) > 0 {
+		v := work[len(work)-1]
+		if work = work[:len(work)-1]; used[v] || v == ir.Zero {
+			continue
+		}
+		used[v] = true
+		if in := definition[v]; in != nil {
+			work = append(append(work, in.Args...), contents[v]...)
+		} else if i := slices.Index(home[v].Params, v); i >= 0 {
+			for _, pred := range home[v].Preds {
+				work = append(work, pred.Exit().Args[i])
+			}
+		}
+	}
+	for _, b := range f.Blocks {
+		b.Instrs = slices.DeleteFunc(b.Instrs, func(in ir.Instr) bool {
+			return in.Removable() && !used[in.Dst] || in.Op == ir.Store && contents[in.Args[1]] != nil && !used[in.Args[1]]
+		})
+	}
+	f.KeepParams(func(param ir.Reg) bool { return used[param] })
+}
+
+// dropUncalled drops the functions that inlining has left without a caller.
+func dropUncalled(p *ir.Program) {
+	reached := map[*ir.Func]bool{nil: true}
+	for work := p.Funcs[:1:1]; len(work) > 0; work = work[1:] {
+		f := work[0]
+		if reached[f] {
+			continue
+		}
+		reached[f] = true
+		for in := range f.Instrs() {
+			if in.Callee != nil {
+				work = append(work, in.Callee.Func)
+			}
+			for _, v := range in.Args {
+				if c := f.Values[v].Constant; c != nil && c.Kind == ir.Code {
+					work = append(work, c.Func)
+				}
+			}
+		}
+	}
+	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *ir.Func) bool { return !reached[f] })
 }

@@ -50,16 +50,6 @@ func (f *Func) Link() {
 	}
 }
 
-// FindCold marks the blocks from which every path fails.
-func (f *Func) FindCold() {
-	for i, b := range slices.Backward(f.Blocks) {
-		b.Cold = len(b.Succs) > 0 || b.Exit().Op == Fail || b.Exit().Op == Unreachable
-		for _, succ := range b.Succs {
-			b.Cold = b.Cold && succ.Index > i && succ.Cold
-		}
-	}
-}
-
 // Summarize folds what is known of each block into every loop that holds it.
 func Summarize[T any](f *Func, of func(*Block) T, join func(T, T) T) map[*Loop]T {
 	summary := map[*Loop]T{}

@@ -8,7 +8,10 @@
 // number, is that integer. Any other is the address of an object, which may be a boxed integer.
 package ir
 
-import "lsem/lterm"
+import (
+	"lsem/internal/run/core"
+	"lsem/lterm"
+)
 
 // A Program starts with its first function.
 type Program struct {
@@ -16,6 +19,7 @@ type Program struct {
 	Globals   []Global      // in the order of their addresses, the mixed ones first
 	Arguments int           // the number of words at ArgumentsAt
 	Sites     []*lterm.Site // by number; the first is nil
+	Residents []Resident
 	Allocates bool
 	Launched  bool // it reads its arguments at launch
 }
@@ -28,6 +32,13 @@ type Global struct {
 	Unset bool // it starts as the unassigned value, and not as nil or 0
 }
 
+// A Resident is a register that holds one constant, or else one global, for the whole run.
+type Resident struct {
+	Reg      Reg
+	Constant Constant
+	Global   *Global
+}
+
 // A Func is a function. Its arguments are the parameters of its first block.
 type Func struct {
 	Name   string
@@ -35,18 +46,20 @@ type Func struct {
 	Blocks []*Block // in reverse postorder, until they are laid out
 	Values []Value  // indexed by Reg
 
-	Collects bool // a call of it may move objects
-	Clobbers Set  // the registers that a call of it may overwrite
+	Effects  Effects // of a call of it
+	Clobbers Set     // the registers that a call of it may overwrite
 
 	// The frame, from $sp up: Pinned bytes of mixed slots that are always valid, the other slots, and $ra.
 	Slots   int32 // the bytes of all slots
 	Pinned  int32
 	SavesRA bool
+
+	constants map[Constant]Reg
 }
 
 // NewFunc makes a function with no blocks.
 func NewFunc(name string) *Func {
-	return &Func{Name: name, Values: make([]Value, FirstValue), Clobbers: Everything}
+	return &Func{Name: name, Values: make([]Value, FirstValue), Clobbers: Everything, constants: map[Constant]Reg{}}
 }
 
 // NewValue adds a value to f.
@@ -66,12 +79,16 @@ func (f *Func) FrameSize() int32 {
 // A Value is what is known of an operand.
 type Value struct {
 	Name  string
-	Mixed bool // the collector must see it
+	Mixed bool       // the collector must see it
+	Kinds core.Kinds // wherever it is in scope, whatever has been tested; None if they are not known
 	// A constant is never stored: it is made again. It has no definition and is made for each use,
 	// unless it is Held, in which case a Move defines it and it keeps its register while it can.
 	Constant *Constant
 	Held     bool
 }
+
+// IsArray reports whether v has a length wherever it is in scope.
+func (v Value) IsArray() bool { return v.Kinds&^core.Nil == core.Array }
 
 // A Constant is a word that is known when the program is assembled.
 type Constant struct {
@@ -95,15 +112,17 @@ const (
 
 // A Block is a run of instructions, the last of which is an exit.
 type Block struct {
-	Index   int
-	Params  []Reg
-	Instrs  []Instr
-	Succs   []*Block
-	Preds   []*Block
-	Loop    *Loop // the innermost that holds it, or nil
-	Cold    bool  // every path from it fails
-	Guarded bool  // a Guard leads to it
-	Framed  bool  // the frame exists when it starts
+	Index    int
+	Params   []Reg
+	Instrs   []Instr
+	Succs    []*Block
+	Preds    []*Block
+	Idom     *Block   // its immediate dominator
+	Children []*Block // the blocks whose immediate dominator it is, in order
+	Loop     *Loop    // the innermost that holds it, or nil
+	Cold     bool     // every path from it fails
+	Guarded  bool     // a Guard leads to it
+	Framed   bool     // the frame exists when it starts
 }
 
 // Exit is b's last instruction.
@@ -133,6 +152,7 @@ type Instr struct {
 	Dst       Reg
 	Imm       int32
 	Args      []Reg
+	Region    Effects // of a load or a store
 	Constant  *Constant
 	Callee    *Callee
 	Fault     *Fault
@@ -156,7 +176,7 @@ type Callee struct {
 func (c *Callee) Unknown() bool { return c.Func == nil && c.Routine == "" && c.Syscall == 0 }
 
 // Collects reports whether a call of c may move objects.
-func (c *Callee) Collects() bool { return c.Unknown() || c.Func != nil && c.Func.Collects }
+func (c *Callee) Collects() bool { return c.Unknown() || c.Func != nil && c.Func.Effects&Moves != 0 }
 
 // Overwrites is the registers that c may change.
 func (c *Callee) Overwrites() Set {

@@ -22,11 +22,11 @@ const (
 	Sll
 	Srl
 	Sra
-	Length // of a, which is an array or nil wherever it is in scope
 
 	// These have no effect either, but must stay where they are.
 	Const     // Constant; it appears with register allocation
 	Element   // a + b, an address inside an object, which is used before objects can move
+	Length    // of the array or nil a, at Imm
 	Load      // the word at a + Imm
 	LoadByte  // the byte there
 	GetStatic // the word at $gp + Imm
@@ -46,7 +46,7 @@ const (
 	// These raise Fault if a result does not fit. A sum overflowed just if taking one of its terms
 	// back off overflows, so it is checked afterwards, when the other term's register is free.
 	CheckDecrease   // a + Imm, where Imm is negative
-	CheckDifference // a - b
+	CheckDifference // a - b; Imm says when it may overflow
 	CheckProduct    // a * b, or a * Constant; it is known to fit if 0 ≤ a < 2^Imm
 
 	// Guard raises Fault, showing c if there is one, or goes to Target, if Cond holds of a and b.
@@ -66,11 +66,20 @@ const (
 	Unreachable // is never run
 )
 
-// Movable reports whether op may be computed wherever its operands are in scope.
-func (op Op) Movable() bool { return op <= Length }
+// When a difference may overflow.
+const (
+	IfSignsDiffer = iota
+	IfFirstNegative
+	IfSecondNegative
+)
 
-// Removable reports whether op does nothing but give its result.
-func (op Op) Removable() bool { return op <= Alloc }
+// Movable reports whether op may be computed wherever its operands are in scope.
+func (op Op) Movable() bool { return op <= Sra }
+
+// Removable reports whether in does nothing but give its result.
+func (in *Instr) Removable() bool {
+	return in.Op <= Alloc || in.Op >= Unbox && in.Op <= Rem && in.Fault == nil
+}
 
 // Allocates reports whether op may start a collection.
 func (op Op) Allocates() bool { return op == Box || op == Alloc }

@@ -24,14 +24,7 @@ func Func(f *ir.Func) {
 // skipEmpty settles the branches whose outcome is known, and leads edges past blocks that only jump.
 func skipEmpty(f *ir.Func) {
 	for _, b := range slices.Backward(f.Blocks) {
-		if exit := b.Exit(); exit.Op == ir.Branch {
-			if holds, decided := exit.Decided(); decided {
-				if !holds {
-					b.Succs[0] = b.Succs[1]
-				}
-				*exit, b.Succs = ir.Instr{Op: ir.Jump}, b.Succs[:1]
-			}
-		}
+		b.SettleBranch()
 		for i, succ := range b.Succs {
 			// A jump backwards stays, to be replaced by a copy of its loop's test.
 			if len(succ.Instrs) == 1 && succ.Exit().Op == ir.Jump && succ.Succs[0].Index > succ.Index {

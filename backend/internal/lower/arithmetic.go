@@ -23,7 +23,7 @@ func (l *lowerer) integers(in *core.Instr) (a, b operand) {
 	a.Range, b.Range = l.facts.Operands(in)
 	a.value, b.value = l.as(in.Args[0], integer), l.as(in.Args[1], integer)
 	for _, o := range []*operand{&a, &b} {
-		if n, ok := l.known(o.value); ok {
+		if n, ok := l.f.Known(o.value); ok {
 			o.Range = ranges.Range{Lo: int64(n), Hi: int64(n)}
 		}
 	}
@@ -31,6 +31,10 @@ func (l *lowerer) integers(in *core.Instr) (a, b operand) {
 }
 
 func (l *lowerer) arithmetic(in *core.Instr) ir.Reg {
+	if division := l.facts.Remainder(l.source, in); division != nil {
+		a, b := l.integers(division)
+		return l.divide(ir.Rem, a, b, false)
+	}
 	a, b := l.integers(in)
 	exact := in.Op <= core.Rem && (in.Dst == nil || in.Dst.Holds != core.Int32)
 	switch in.Op {
@@ -62,8 +66,12 @@ func (l *lowerer) add(a, b operand, checked bool) ir.Reg {
 	case !checked:
 	case a.Lo >= 0 && b.Lo >= 0:
 		l.guard(compare(ir.Lt, sum, ir.Zero), l.overflow())
+	case a.Lo >= 0:
+		l.check(ir.CheckDifference, ir.IfFirstNegative, sum, a.value)
+	case b.Lo >= 0:
+		l.check(ir.CheckDifference, ir.IfFirstNegative, sum, b.value)
 	default:
-		l.check(ir.CheckDifference, 0, sum, b.value)
+		l.check(ir.CheckDifference, ir.IfSignsDiffer, sum, b.value)
 	}
 	return sum
 }
@@ -90,8 +98,14 @@ func (l *lowerer) subtract(a, b operand, checked bool) ir.Reg {
 	if n, ok := b.single(); ok && ir.Fits16(-n) {
 		return l.addImmediate(a, int32(-n), checked)
 	}
-	if checked {
-		l.check(ir.CheckDifference, 0, a.value, b.value)
+	switch {
+	case !checked:
+	case b.Lo >= 0:
+		l.check(ir.CheckDifference, ir.IfFirstNegative, a.value, b.value)
+	case a.Lo >= 0:
+		l.check(ir.CheckDifference, ir.IfSecondNegative, a.value, b.value)
+	default:
+		l.check(ir.CheckDifference, ir.IfSignsDiffer, a.value, b.value)
 	}
 	return l.op(ir.Subu, a.value, b.value)
 }
@@ -99,6 +113,11 @@ func (l *lowerer) subtract(a, b operand, checked bool) ir.Reg {
 func (l *lowerer) multiply(a, b operand, checked bool) ir.Reg {
 	if _, ok := a.single(); ok {
 		a, b = b, a
+	}
+	if product := a.Times(b.Range); checked && 0 <= product.Lo && product.Hi <= math.MaxUint32 {
+		result := l.multiply(a, b, false)
+		l.guard(compare(ir.Lt, result, ir.Zero), l.overflow())
+		return result
 	}
 	// The cheap check bounds a alone, and is worth it when most numbers pass.
 	safeBits := int32(bits.Len64(uint64(math.MaxInt32/max(-b.Lo, b.Hi, 1))) - 1)

@@ -49,7 +49,11 @@ func (l *lowerer) test(in *core.Instr) condition {
 		a, b := l.integers(in)
 		return less(b, a).not()
 	case core.Within:
-		return within(l.integers(in))
+		index, length := l.integers(in)
+		if array := l.longerThan(index, in.Args[1]); array != nil {
+			return compare(ir.Ne, l.as(array, mixed), ir.GP)
+		}
+		return within(index, length)
 	case core.Equal:
 		return l.equal(in.Args[0], in.Args[1])
 	case core.Is:
@@ -71,6 +75,16 @@ func less(a, b operand) condition {
 		return condition{cond: ir.Ge, a: b.value, immediate: true, imm: int32(n + 1)}
 	}
 	return compare(ir.Lt, a.value, b.value)
+}
+
+// longerThan gives the array whose length is given, if it has room for the index unless it is nil.
+func (l *lowerer) longerThan(index operand, length core.Atom) *core.Var {
+	if in := l.facts.Definition(l.source, length, core.ArrayLen); in != nil && in.Args[0].Kinds()&core.Nil != 0 {
+		if array, ok := in.Args[0].(*core.Var); ok && 0 <= index.Lo && index.Hi < l.facts.Of(l.source, array).Lo {
+			return array
+		}
+	}
+	return nil
 }
 
 // within is one comparison, since a negative index is a huge unsigned one.
@@ -97,7 +111,7 @@ func (l *lowerer) equal(a, b core.Atom) condition {
 	}
 	x, y := l.as(a, mixed), l.as(b, mixed)
 	// A word that the collector need not see is no boxed integer, so it is the only form of its value.
-	if !l.f.Values[x].Mixed || !l.f.Values[y].Mixed {
+	if !l.f.Values[x].Mixed || !l.f.Values[y].Mixed || l.isSmall(a) || l.isSmall(b) {
 		common &^= core.Int32
 	}
 	if common&(core.Int32|core.Str|core.Pair|core.Closure) == core.None {
@@ -119,9 +133,35 @@ func (l *lowerer) is(a core.Atom, want core.Kinds) condition {
 		return compare(ir.Ne, value, only)
 	}
 	if kindsOf(a)&core.Int32 != 0 {
+		if l.isSmall(a) {
+			if c, ok := l.byAddress(value, yes, no); ok {
+				return c
+			}
+			if c, ok := l.byAddress(value, no, yes); ok {
+				return c.not()
+			}
+		}
 		return compare(ir.Ne, l.opImm(ir.HasKind, value, int32(yes)), ir.Zero)
 	}
+	if yes == core.Pair && len(l.pairHeaders) == 1 {
+		return compare(ir.Eq, l.load(integer, value, 0), l.header(l.pairHeaders[0]))
+	}
 	return compare(ir.Ne, l.opImm(ir.Andi, l.load(integer, value, 0), int32(yes)), ir.Zero)
+}
+
+// byAddress tests for the lower kinds, if they all lie below the higher ones. Small integers come
+// first, then the static words in their order, and then every other object.
+func (l *lowerer) byAddress(value ir.Reg, lower, higher core.Kinds) (condition, bool) {
+	if lower == core.Int32 {
+		return compare(ir.Lt, value, ir.GP), true
+	}
+	passed := core.Int32
+	for _, static := range statics {
+		if passed |= static.kind; lower.Within(passed) {
+			return compare(ir.Ge, l.static(static.at), value), higher&passed == 0
+		}
+	}
+	return condition{}, false
 }
 
 // truth is 1 if c holds, and else 0.
@@ -129,7 +169,7 @@ func (l *lowerer) truth(c condition) ir.Reg {
 	var result ir.Reg
 	switch {
 	case c == always(true):
-		return l.number(1)
+		return l.f.Number(1)
 	case c == always(false):
 		return ir.Zero
 	case c.cond == ir.Eq || c.cond == ir.Ne:
@@ -169,9 +209,12 @@ func (l *lowerer) expect(in *core.Instr) (ir.Reg, rep) {
 		fault.Message = append(fault.Message, ir.Part{Routine: printer(r, wrong, true)})
 		shown = append(shown, value)
 	}
-	if kindsOf(a)&in.Want == core.Int32 && in.Dst != nil && repOf(in.Dst.Holds) == integer {
+	if kindsOf(a)&in.Want == core.Int32 && in.Dst != nil && repOf(in.Dst.Holds) == integer && !l.isSmall(a) {
 		return l.emit(ir.Instr{Op: ir.Unbox, Dst: l.value(integer), Args: []ir.Reg{value}, Fault: fault}), integer
 	}
 	l.guard(l.is(a, in.Want).not(), fault, shown...)
+	if in.Dst != nil && repOf(in.Dst.Holds) == integer && r == mixed && l.isSmall(a) {
+		return value, integer
+	}
 	return value, r
 }

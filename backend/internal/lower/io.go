@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -23,9 +24,13 @@ func (l *lowerer) routine(name string, result ir.Reg, args ...ir.Reg) ir.Reg {
 	return l.emit(ir.Instr{Op: ir.Call, Dst: result, Args: args, Callee: &ir.Callee{Routine: name, Clobbers: library.Clobbers(name)}})
 }
 
-// survey notes what in asks of the input and output of the whole program.
+// survey notes what in asks of the whole program.
 func (p *program) survey(in *core.Instr) {
 	switch in.Op {
+	case core.MakePair:
+		if header := headerOf(core.Pair, fieldRep(in.Fields[0]), fieldRep(in.Fields[1])); !slices.Contains(p.pairHeaders, header) {
+			p.pairHeaders = append(p.pairHeaders, header)
+		}
 	case core.FreshLine:
 		p.tracksLine = true
 	case core.ReadChar:
@@ -110,12 +115,12 @@ func (l *lowerer) writeText(text string) {
 	case len(text) == 1:
 		l.writeCharacter(text[0])
 	default:
-		l.print(printString, l.constant(ir.Constant{Kind: ir.Text, Text: text}), !strings.HasSuffix(text, "\n"), "print a string")
+		l.print(printString, l.f.Constant(ir.Constant{Kind: ir.Text, Text: text}), !strings.HasSuffix(text, "\n"), "print a string")
 	}
 }
 
 func (l *lowerer) writeCharacter(b byte) {
-	l.print(printCharacter, l.number(int32(b)), b != '\n', "print "+strconv.QuoteRuneToASCII(rune(b)))
+	l.print(printCharacter, l.f.Number(int32(b)), b != '\n', "print "+strconv.QuoteRuneToASCII(rune(b)))
 }
 
 func (l *lowerer) print(syscall int32, value ir.Reg, midLine bool, note string) {
@@ -174,7 +179,7 @@ func (l *lowerer) siteNumber() int32 {
 }
 
 func (l *lowerer) siteConstant() ir.Reg {
-	return l.constant(ir.Constant{Kind: ir.Number, Int: l.siteNumber(), Text: "the site to blame"})
+	return l.f.Constant(ir.Constant{Kind: ir.Number, Int: l.siteNumber(), Text: "the site to blame"})
 }
 
 // fault is an error at the current site, whose message starts with text.

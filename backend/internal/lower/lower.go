@@ -6,8 +6,6 @@
 package lower
 
 import (
-	"slices"
-
 	"lsem/backend/internal/ir"
 	"lsem/backend/internal/ranges"
 	"lsem/internal/run/core"
@@ -16,12 +14,14 @@ import (
 
 type program struct {
 	*ir.Program
-	facts      *ranges.Facts
-	globals    []int32 // the offset of each
-	sites      map[lterm.Site]int32
-	tracksLine bool // something asks whether the line of output is empty
-	readsChars bool // something reads the input by characters
-	gathers    bool // something writes a byte that may be part of a character
+	facts       *ranges.Facts
+	globals     []int32 // the offset of each
+	sites       map[lterm.Site]int32
+	regions     map[class]ir.Effects
+	pairHeaders []int32 // all that the program makes
+	tracksLine  bool    // something asks whether the line of output is empty
+	readsChars  bool    // something reads the input by characters
+	gathers     bool    // something writes a byte that may be part of a character
 }
 
 // Program lowers p.
@@ -29,6 +29,7 @@ func Program(p *core.Program) *ir.Program {
 	out := &program{
 		Program: &ir.Program{Arguments: ir.RegisterArgs, Sites: []*lterm.Site{nil}},
 		facts:   ranges.Analyze(p),
+		regions: map[class]ir.Effects{},
 		sites:   map[lterm.Site]int32{},
 	}
 	for _, f := range p.Funcs {
@@ -48,7 +49,7 @@ func Program(p *core.Program) *ir.Program {
 	for _, f := range p.Funcs {
 		l := &lowerer{
 			program: out, source: f, f: out.Funcs[f.Index], vars: make([]ir.Reg, f.Vars),
-			constants: map[ir.Constant]ir.Reg{}, arrays: map[ir.Reg]bool{}, codes: map[ir.Reg]ir.Reg{},
+			sums: map[ir.Reg]ir.Instr{}, codes: map[ir.Reg]ir.Reg{},
 		}
 		l.function()
 	}
@@ -73,12 +74,11 @@ func argumentAt(i int) int32 { return ir.ArgumentsAt + 4*int32(i) }
 // A lowerer lowers one function.
 type lowerer struct {
 	*program
-	source    *core.Func
-	f         *ir.Func
-	vars      []ir.Reg // the value of each variable of the core
-	constants map[ir.Constant]ir.Reg
-	arrays    map[ir.Reg]bool   // the values that are arrays or nil from their definition on
-	codes     map[ir.Reg]ir.Reg // of the strings that were made of one code point
+	source *core.Func
+	f      *ir.Func
+	vars   []ir.Reg            // the value of each variable of the core
+	sums   map[ir.Reg]ir.Instr // the definitions by Addiu
+	codes  map[ir.Reg]ir.Reg   // of the strings that were made of one code point
 
 	block *ir.Block
 	site  *lterm.Site
@@ -109,36 +109,14 @@ func (l *lowerer) function() {
 		}
 		l.exit(&b.Exit)
 	}
-	l.f.Link()
-	l.f.FindCold()
-	l.copyLoops()
-}
-
-// copyLoops puts each block in the loop that holds it in the core.
-func (l *lowerer) copyLoops() {
-	flow := l.source.Flow()
-	loops := map[*core.Loop]*ir.Loop{}
-	for i, b := range l.source.Blocks {
-		loop := flow.Loop[i]
-		if flow.IsHeader(b) {
-			aside := func(pred *core.Block) bool { return pred.Index > i && !flow.Dominates(b, pred) }
-			loops[loop] = &ir.Loop{
-				Header: l.f.Blocks[i], Outer: loops[loop.Parent], Depth: loop.Depth,
-				SideEntry: slices.ContainsFunc(flow.Preds[i], aside),
-			}
-		}
-		l.f.Blocks[i].Loop = loops[loop]
-	}
+	l.f.Analyze()
 }
 
 // define records that a new value is the variable v.
 func (l *lowerer) define(v *core.Var, value ir.Reg) {
 	l.vars[v.Index] = value
-	if l.f.Values[value].Constant == nil {
-		l.f.Values[value].Name = v.Name
-	}
-	if v.Holds&core.Array != 0 && v.Holds.Within(core.Array|core.Nil) {
-		l.arrays[value] = true
+	if defined := &l.f.Values[value]; defined.Constant == nil {
+		defined.Name, defined.Kinds = v.Name, defined.Kinds|v.Holds
 	}
 }
 
@@ -235,13 +213,18 @@ func (l *lowerer) instr(in *core.Instr) ir.Reg {
 	if in.Dst == nil {
 		return ir.Zero
 	}
+	if from == mixed && to == integer && l.isSmall(in.Dst) {
+		return result
+	}
 	return l.convert(result, from, to)
 }
 
 const siteNote = "the site in force"
 
 func (l *lowerer) emit(in ir.Instr) ir.Reg {
-	in.Site = l.site
+	if in.Site = l.site; in.Op == ir.Addiu {
+		l.sums[in.Dst] = in
+	}
 	l.block.Instrs = append(l.block.Instrs, in)
 	return in.Dst
 }
@@ -259,9 +242,9 @@ func (l *lowerer) opImm(op ir.Op, a ir.Reg, imm int32) ir.Reg {
 }
 
 func (l *lowerer) getStatic(r rep, at int32, note string) ir.Reg {
-	return l.emit(ir.Instr{Op: ir.GetStatic, Dst: l.value(r), Imm: at, Note: note})
+	return l.emit(ir.Instr{Op: ir.GetStatic, Dst: l.value(r), Imm: at, Region: ir.StaticRegion(at), Note: note})
 }
 
 func (l *lowerer) setStatic(at int32, value ir.Reg, note string) {
-	l.emit(ir.Instr{Op: ir.SetStatic, Args: []ir.Reg{value}, Imm: at, Note: note})
+	l.emit(ir.Instr{Op: ir.SetStatic, Args: []ir.Reg{value}, Imm: at, Region: ir.StaticRegion(at), Note: note})
 }

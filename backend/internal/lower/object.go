@@ -23,9 +23,9 @@ func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 	a := l.as(in.Args[0], mixed)
 	switch in.Op {
 	case core.Fst:
-		return l.load(fieldRep(in.Fields[0]), a, ir.FirstAt), fieldRep(in.Fields[0])
+		return l.fetch(ir.Load, fieldRep(in.Fields[0]), in.Fields[0], a, ir.FirstAt, 0)
 	case core.Snd:
-		return l.load(fieldRep(in.Fields[1]), a, ir.SecondAt), fieldRep(in.Fields[1])
+		return l.fetch(ir.Load, fieldRep(in.Fields[1]), in.Fields[1], a, ir.SecondAt, 0)
 	case core.Label:
 		// An array's length lies where a cell's label does, and is too small to be boxed.
 		if in.Args[0].Kinds().Within(core.Cell | core.Array) {
@@ -33,28 +33,26 @@ func (l *lowerer) object(in *core.Instr) (ir.Reg, rep) {
 		}
 		return l.routine("rt_label", l.value(mixed), a), mixed
 	case core.Load:
-		return l.load(contents, a, ir.SecondAt), contents
+		return l.fetch(ir.Load, contents, in.Fields[0], a, ir.SecondAt, l.region(core.Cell, in))
 	case core.Store:
-		l.store(l.as(in.Args[1], contents), a, ir.SecondAt)
+		l.emit(ir.Instr{Op: ir.Store, Args: []ir.Reg{l.as(in.Args[1], contents), a}, Imm: ir.SecondAt, Region: l.region(core.Cell, in)})
 		return ir.Zero, nothing
 	case core.ArrayLen:
-		if l.arrays[a] {
-			return l.opImm(ir.Length, a, ir.LengthAt), integer
-		}
-		return l.load(integer, a, ir.LengthAt), integer
+		return l.opImm(ir.Length, a, ir.LengthAt), integer
 	case core.Index:
-		base, offset := l.element(a, in.Args[1], contents)
+		op := ir.Load
 		if contents == boolean {
-			return l.opImm(ir.LoadByte, base, offset), boolean
+			op = ir.LoadByte
 		}
-		return l.load(contents, base, offset), contents
+		base, offset := l.element(a, in.Args[1], contents)
+		return l.fetch(op, contents, in.Fields[0], base, offset, l.region(core.Array, in))
 	case core.SetIndex:
 		value, op := l.as(in.Args[2], contents), ir.Store
 		if contents == boolean {
 			op = ir.StoreByte
 		}
 		base, offset := l.element(a, in.Args[1], contents)
-		l.emit(ir.Instr{Op: op, Args: []ir.Reg{value, base}, Imm: offset})
+		l.emit(ir.Instr{Op: op, Args: []ir.Reg{value, base}, Imm: offset, Region: l.region(core.Array, in)})
 		return ir.Zero, nothing
 	}
 	panic("lower: the core holds " + in.Op.String())
@@ -68,6 +66,24 @@ func fieldRep(k core.Kinds) rep {
 	return mixed
 }
 
+// A class is the cells, or the arrays, whose contents have the same kinds. No object is in two.
+type class struct{ object, contents core.Kinds }
+
+func (p *program) region(object core.Kinds, in *core.Instr) ir.Effects {
+	c := class{object, in.Fields[0]}
+	if p.regions[c] == 0 {
+		p.regions[c] = ir.HeapRegion(len(p.regions))
+	}
+	return p.regions[c]
+}
+
+// fetch loads a field that may hold the given kinds.
+func (l *lowerer) fetch(op ir.Op, r rep, kinds core.Kinds, base ir.Reg, offset int32, region ir.Effects) (ir.Reg, rep) {
+	value := l.f.NewValue(ir.Value{Mixed: r == mixed, Kinds: kinds})
+	return l.emit(ir.Instr{Op: op, Dst: value, Args: []ir.Reg{base}, Imm: offset, Region: region}), r
+}
+
+// load and store are for the words that never change once they are filled.
 func (l *lowerer) load(r rep, base ir.Reg, offset int32) ir.Reg {
 	return l.emit(ir.Instr{Op: ir.Load, Dst: l.value(r), Args: []ir.Reg{base}, Imm: offset})
 }
@@ -77,7 +93,7 @@ func (l *lowerer) store(value, base ir.Reg, offset int32) {
 }
 
 func (l *lowerer) header(word int32) ir.Reg {
-	return l.constant(ir.Constant{Kind: ir.Number, Int: word, Text: "header: " + (core.Kinds(word) & core.Any).String()})
+	return l.f.Constant(ir.Constant{Kind: ir.Number, Int: word, Text: "header: " + (core.Kinds(word) & core.Any).String()})
 }
 
 // allocate makes an object of the given words.
@@ -89,7 +105,7 @@ func (l *lowerer) allocate(note string, words ...ir.Reg) ir.Reg {
 	return object
 }
 
-func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep) ir.Reg {
+func headerOf(kind core.Kinds, first, second rep) int32 {
 	header := int32(kind)
 	if first != mixed {
 		header |= ir.RawFirst
@@ -97,7 +113,11 @@ func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep)
 	if second != mixed {
 		header |= ir.RawSecond
 	}
-	return l.allocate("a new "+kind.String(), l.header(header), l.as(fields[0], first), l.as(fields[1], second))
+	return header
+}
+
+func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep) ir.Reg {
+	return l.allocate("a new "+kind.String(), l.header(headerOf(kind, first, second)), l.as(fields[0], first), l.as(fields[1], second))
 }
 
 func captureAt(i int) int32 { return ir.ElementsAt + 4 + 4*int32(i) }
@@ -108,8 +128,8 @@ func (l *lowerer) closure(in *core.Instr) ir.Reg {
 	if in.Func.Proc {
 		header |= ir.Proc
 	}
-	code := l.constant(ir.Constant{Kind: ir.Code, Func: l.Funcs[in.Func.Index]})
-	words := []ir.Reg{l.header(header), l.number(int32(1 + len(in.Args))), code}
+	code := l.f.Constant(ir.Constant{Kind: ir.Code, Func: l.Funcs[in.Func.Index]})
+	words := []ir.Reg{l.header(header), l.f.Number(int32(1 + len(in.Args))), code}
 	for _, capture := range in.Args {
 		words = append(words, l.as(capture, mixed))
 	}
@@ -119,11 +139,11 @@ func (l *lowerer) closure(in *core.Instr) ir.Reg {
 // sequence makes a string or an array. It gives the number of words that its elements are still to fill.
 func (l *lowerer) sequence(header, length ir.Reg, bytes bool) (object, words ir.Reg) {
 	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed)}
-	if n, known := l.known(length); known && 0 <= n && n <= ranges.MaxLength {
+	if n, known := l.f.Known(length); known && 0 <= n && n <= ranges.MaxLength {
 		if bytes {
 			n = (n + 3) / 4
 		}
-		words, alloc.Imm = l.number(n), ir.ElementsAt+4*n
+		words, alloc.Imm = l.f.Number(n), ir.ElementsAt+4*n
 	} else {
 		if words = length; bytes {
 			words = l.opImm(ir.Srl, l.opImm(ir.Addiu, length, 3), 2)
@@ -139,7 +159,7 @@ func (l *lowerer) sequence(header, length ir.Reg, bytes bool) (object, words ir.
 func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 	length, value := l.as(in.Args[0], integer), l.as(in.Args[1], contents)
 	if bounds, _ := l.facts.Operands(in); bounds.Hi > ranges.MaxLength {
-		l.guard(compare(ir.Lt, l.number(ranges.MaxLength), length), l.fault(ir.MemoryMessage))
+		l.guard(compare(ir.Lt, l.f.Number(ranges.MaxLength), length), l.fault(ir.MemoryMessage))
 	}
 	header := int32(core.Array)
 	if contents != mixed {
@@ -148,7 +168,7 @@ func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 	if contents == boolean { // four elements are filled at once
 		header |= ir.Bytes
 		if value != ir.Zero {
-			value = l.op(ir.Mul, value, l.number(0x01010101))
+			value = l.op(ir.Mul, value, l.f.Number(0x01010101))
 		}
 	}
 	array, words := l.sequence(l.header(header), length, contents == boolean)
@@ -162,11 +182,15 @@ func (l *lowerer) element(array ir.Reg, index core.Atom, contents rep) (base ir.
 	if contents == boolean {
 		size = 1
 	}
-	if n, ok := l.known(i); ok && ir.Fits16(ir.ElementsAt+size*int64(n)) {
+	if n, ok := l.f.Known(i); ok && ir.Fits16(ir.ElementsAt+size*int64(n)) {
 		return array, ir.ElementsAt + int32(size)*n
+	}
+	offset = ir.ElementsAt
+	if sum, ok := l.sums[i]; ok && ir.Fits16(ir.ElementsAt+size*int64(sum.Imm)) { // a[i+1] shares the address of a[i]
+		i, offset = sum.Args[0], offset+int32(size)*sum.Imm
 	}
 	if size == 4 {
 		i = l.opImm(ir.Sll, i, 2)
 	}
-	return l.op(ir.Element, array, i), ir.ElementsAt
+	return l.op(ir.Element, array, i), offset
 }

@@ -34,16 +34,24 @@ func kindsOf(a core.Atom) core.Kinds {
 	return k
 }
 
-// singletons are the kinds that have one value, a static object.
-var singletons = [...]struct {
+// statics are the kinds whose values are all static objects, each with the last of them.
+var statics = [...]struct {
 	kind core.Kinds
 	at   int32
-}{{core.Nil, ir.NilAt}, {core.Unit, ir.UnitAt}, {core.Unset, ir.UnsetAt}}
+}{{core.Nil, ir.NilAt}, {core.Bool, ir.TrueAt}, {core.Unit, ir.UnitAt}, {core.Unset, ir.UnsetAt}}
+
+// isSmall reports whether a is never an integer so large that it is boxed.
+func (l *lowerer) isSmall(a core.Atom) bool {
+	if v, ok := a.(*core.Var); ok {
+		return l.facts.Of(l.source, v).Hi < ir.SmallLimit
+	}
+	return a.(core.Const).Int < ir.SmallLimit
+}
 
 // singleton is the value of kind k, if there is only one.
 func (l *lowerer) singleton(k core.Kinds) (ir.Reg, bool) {
-	for _, s := range singletons {
-		if s.kind == k {
+	for _, s := range statics {
+		if s.kind == k && k != core.Bool {
 			return l.static(s.at), true
 		}
 	}
@@ -54,24 +62,24 @@ func (l *lowerer) singleton(k core.Kinds) (ir.Reg, bool) {
 func (l *lowerer) as(a core.Atom, to rep) ir.Reg {
 	from := repOf(a.Kinds())
 	if v, ok := a.(*core.Var); ok {
-		if from == integer && to == mixed && l.facts.Of(l.source, v).Hi < ir.SmallLimit {
+		if from != boolean && to != boolean && l.isSmall(v) {
 			return l.vars[v.Index]
 		}
 		return l.convert(l.vars[v.Index], from, to)
 	}
 	c := a.(core.Const)
 	if from != mixed {
-		return l.convert(l.number(c.Int), from, to)
+		return l.convert(l.f.Number(c.Int), from, to)
 	}
 	if value, ok := l.singleton(c.Kind); ok {
 		return value
 	}
-	return l.constant(ir.Constant{Kind: ir.String, Text: c.Str})
+	return l.f.Constant(ir.Constant{Kind: ir.String, Text: c.Str})
 }
 
 // convert changes the representation of a value whose kind both representations can hold.
 func (l *lowerer) convert(value ir.Reg, from, to rep) ir.Reg {
-	n, known := l.known(value)
+	n, known := l.f.Known(value)
 	switch {
 	case from == nothing:
 		return l.static(ir.UnitAt)
@@ -90,33 +98,9 @@ func (l *lowerer) convert(value ir.Reg, from, to rep) ir.Reg {
 	return value
 }
 
-func (l *lowerer) constant(c ir.Constant) ir.Reg {
-	value, ok := l.constants[c]
-	if !ok {
-		value = l.f.NewValue(ir.Value{Constant: &c})
-		l.constants[c] = value
-	}
-	return value
-}
-
-func (l *lowerer) number(n int32) ir.Reg {
-	if n == 0 {
-		return ir.Zero
-	}
-	return l.constant(ir.Constant{Kind: ir.Number, Int: n})
-}
-
 func (l *lowerer) static(at int32) ir.Reg {
 	if at == 0 {
 		return ir.GP
 	}
-	return l.constant(ir.Constant{Kind: ir.Static, Int: at})
-}
-
-// known reports whether value is a constant number, and which.
-func (l *lowerer) known(value ir.Reg) (int32, bool) {
-	if c := l.f.Values[value].Constant; c != nil && c.Kind == ir.Number {
-		return c.Int, true
-	}
-	return 0, value == ir.Zero
+	return l.f.Constant(ir.Constant{Kind: ir.Static, Int: at})
 }

@@ -19,7 +19,7 @@ func (l *lowerer) text(in *core.Instr) (ir.Reg, rep) {
 	switch in.Op {
 	case core.StrLen:
 		if single {
-			return l.number(1), integer
+			return l.f.Number(1), integer
 		}
 		return l.routine("rt_length", l.value(integer), a), integer
 	case core.Ord:

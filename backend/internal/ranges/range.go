@@ -92,6 +92,8 @@ func (r Range) widen(old Range) Range {
 	case r.Hi <= old.Hi:
 	case r.Hi <= small:
 		r.Hi = small
+	case r.Hi <= MaxLength:
+		r.Hi = MaxLength
 	default:
 		r.Hi = Full.Hi
 	}

@@ -26,6 +26,12 @@ func Program(ctx context.Context, p *ir.Program) {
 	if p.Allocates {
 		usable &^= ir.Free.Bit() | ir.Heap.Bit()
 	}
+	var roots ir.Set
+	for _, r := range p.Residents {
+		if usable &^= r.Reg.Bit(); r.Global != nil && r.Global.Mixed {
+			roots |= r.Reg.Bit()
+		}
+	}
 	started := map[*ir.Func]bool{}
 	var visit func(f *ir.Func)
 	visit = func(f *ir.Func) {
@@ -38,7 +44,7 @@ func Program(ctx context.Context, p *ir.Program) {
 				visit(in.Callee.Func)
 			}
 		}
-		allocate(ctx, f, usable)
+		allocate(ctx, f, usable, roots)
 	}
 	for _, f := range p.Funcs {
 		visit(f)
@@ -46,8 +52,9 @@ func Program(ctx context.Context, p *ir.Program) {
 }
 
 type allocator struct {
-	f      *ir.Func
-	usable ir.Set
+	f       *ir.Func
+	usable  ir.Set
+	globals ir.Set // the registers of the mixed globals
 
 	// By value.
 	origin []*ir.Block // where it is defined
@@ -69,10 +76,10 @@ type allocator struct {
 	out      []ir.Instr
 }
 
-func allocate(ctx context.Context, f *ir.Func, usable ir.Set) {
+func allocate(ctx context.Context, f *ir.Func, usable, globals ir.Set) {
 	values, blocks := len(f.Values), len(f.Blocks)
 	a := &allocator{
-		f: f, usable: usable, live: nextUses{place: make([]int32, values)},
+		f: f, usable: usable, globals: globals, live: nextUses{place: make([]int32, values)},
 		origin: make([]*ir.Block, values), pinned: make([]bool, values), feeds: make([]ir.Reg, values), home: make([]ir.Reg, values),
 		start: make([]state, blocks), end: make([]state, blocks),
 	}
@@ -153,14 +160,15 @@ func (a *allocator) instr(in ir.Instr, after []nextUse) {
 	a.advance(values, after)
 	result, use := in.Dst, after[len(values)]
 	in.Args = regs
-	if result != ir.Zero {
+	if result >= ir.FirstValue {
 		use.value = result
 		in.Dst = a.take(use, 0)
 	}
 	if in.Op.Allocates() {
 		in.Roots = a.roots()
+		in.Roots.Regs |= a.globals
 	}
-	if in.Op <= ir.LoadByte {
+	if in.Op <= ir.LoadByte && in.Note == "" {
 		in.Note = a.f.Values[result].Name
 	}
 	a.out = append(a.out, in)
