@@ -13,6 +13,9 @@ import (
 // the equations raise if the run gets there; any other diagnostic refuses the program. It says
 // nothing where s departs from the shipped equations.
 func Check(s *Semantics, program *tree.Node) source.Diagnostics {
+	if s.declared() {
+		return nil
+	}
 	equations, names := s.departures()
 	changes := check.Changes{Definitions: names}
 	for _, f := range s.files[1:] {

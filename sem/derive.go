@@ -15,12 +15,8 @@ import (
 // taken, in one call, and stops at w's first error.
 func Derive(w io.Writer, s *Semantics, program *tree.Tree, style Style) error {
 	b := newBuilder(s, Options{})
-	whole := phrase{s.function(programFunction), program.Root}
-	if err := b.count(whole, 0); err != nil {
+	if _, err := b.build(phrase{s.start(), program.Root}); err != nil {
 		return err
-	}
-	if b.denote(whole); b.found.err() != nil {
-		return b.found.err()
 	}
 	set, ending := plainSteps(), ""
 	if style == LaTeX {
@@ -29,7 +25,7 @@ func Derive(w io.Writer, s *Semantics, program *tree.Tree, style Style) error {
 			return err
 		}
 	}
-	start := derivation.Phrase{Function: programFunction, Node: program.Root}
+	start := derivation.Phrase{Function: s.start().name, Node: program.Root}
 	err := derivation.Derive(unfolder{b, s.spelling(style)}, start, style == ASCII, func(step derivation.Step) error {
 		_, err := io.WriteString(w, set(step))
 		return err
@@ -68,22 +64,22 @@ type unfolder struct {
 	*spelling
 }
 
-func (u unfolder) phrase(p derivation.Phrase) phrase {
-	return phrase{u.builder.function(p.Function), p.Node}
+func (u unfolder) instance(p derivation.Phrase) *instance {
+	return u.builder.instances[phrase{u.builder.function(p.Function), p.Node}]
 }
 
-func (u unfolder) Uses(p derivation.Phrase) int { return u.builder.uses[u.phrase(p)] }
+func (u unfolder) Uses(p derivation.Phrase) int { return u.instance(p).uses }
 
 func (u unfolder) Equation(p derivation.Phrase) derivation.Equation {
-	e := u.phrase(p).equation()
+	e := u.instance(p).equation
 	return derivation.Equation{Pattern: e.pattern, Right: e.template, Parts: len(e.parts)}
 }
 
 func (u unfolder) Meaning(of derivation.Phrase, name *lterm.Free) (lterm.Term, derivation.Phrase) {
-	p := u.phrase(of)
-	r := p.equation().slots[name]
+	in := u.instance(of)
+	r := in.equation.slots[name]
 	if r.function != nil {
-		return nil, derivation.Phrase{Function: r.function.name, Node: p.node.Parts[r.part]}
+		return nil, derivation.Phrase{Function: r.function.name, Node: in.holes[r.part]}
 	}
-	return u.builder.slot(p, r), derivation.Phrase{}
+	return u.builder.slot(in, r), derivation.Phrase{}
 }

@@ -12,7 +12,7 @@ import (
 // Warnings gives the likely slips in the files that are not shipped, such as an environment in the
 // place of a memory. The semantics can be used all the same.
 func (s *Semantics) Warnings() source.Diagnostics {
-	if s.files[len(s.files)-1].shipped {
+	if !slices.ContainsFunc(s.files, func(f *file) bool { return !f.shipped }) {
 		return nil
 	}
 	in := domains.Semantics{
@@ -50,7 +50,10 @@ func (s *Semantics) Warnings() source.Diagnostics {
 			}
 		}
 	}
-	found := slices.Concat(domains.Check(in), domains.EagerRecursion(in), s.misspeltDefinitions(), s.misspeltKeywords())
+	found := slices.Concat(domains.EagerRecursion(in), s.misspeltDefinitions())
+	if !s.declared() {
+		found = slices.Concat(domains.Check(in), found, s.misspeltKeywords())
+	}
 	slices.SortStableFunc(found, func(a, b *source.Diagnostic) int {
 		if a.Pos.File != b.Pos.File {
 			return strings.Compare(a.Pos.File.Name, b.Pos.File.Name)

@@ -162,15 +162,16 @@ func (s *Semantics) equationNow(e *equation) string {
 	for _, f := range slices.Backward(s.files) {
 		for _, other := range slices.Backward(f.equations) {
 			if other.function == e.function {
-				if firstOfFunction = other; other.form == e.form {
+				if firstOfFunction = other; other.first == e.first {
 					first = other
 				}
 			}
 		}
 	}
-	tellsSort := first == firstOfFunction && e.function != programFunction && s.syntax.SortOf(e.function) != e.form.Sort
+	tellsSort := !s.declared() && first == firstOfFunction && e.function != programFunction && s.syntax.SortOf(e.function) != e.left.sort
 	pinned := tellsSort || slices.Contains(s.added, e.form)
-	switch last := s.function(e.function).equations[e.form]; {
+	switch last := s.function(e.function).equationFor(e.left); {
+	case last == nil: // its form is gone
 	case e == last && (e == first || !pinned):
 		return e.code()
 	case e == first && pinned:

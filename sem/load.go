@@ -1,12 +1,9 @@
 package sem
 
 import (
-	"cmp"
 	"embed"
 	"errors"
-	"fmt"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -15,9 +12,6 @@ import (
 
 //go:embed *.sem
 var shippedFiles embed.FS
-
-// maxFiles bounds a chain of extends, which links can make endless without repeating a path.
-const maxFiles = 100
 
 // An Opener reads the file at a path. Where it is nil, only shipped semantics can be named.
 type Opener func(path string) (*source.File, error)
@@ -38,10 +32,14 @@ func ShippedText(name string) string {
 	return string(data)
 }
 
-// Load gives the shipped semantics with the given name, or else the one in the file at that path.
-// If open fails on that file, its error is returned. Faults in the files are [source.Diagnostics].
+// Load gives the shipped semantics with the given name, or else the one in the file at that path, or
+// else the one that extends several of those, named with commas between them. If open fails on such
+// a file, its error is returned. Faults in the files are [source.Diagnostics].
 func Load(name string, open Opener) (*Semantics, error) {
 	text, shipped, err := find(name, "", open)
+	if err != nil && strings.Contains(name, ",") && (open == nil || errors.Is(err, fs.ErrNotExist)) {
+		return loadTogether(name, open)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -51,45 +49,62 @@ func Load(name string, open Opener) (*Semantics, error) {
 // Parse is [Load] for a file that has been read already.
 func Parse(text *source.File, open Opener) (*Semantics, error) { return load(text, false, open) }
 
-func find(name, dir string, open Opener) (text *source.File, shipped bool, err error) {
-	if data, err := shippedFiles.ReadFile(name + ".sem"); err == nil {
-		return &source.File{Name: name + ".sem", Text: string(data)}, true, nil
+func load(text *source.File, shipped bool, open Opener) (*Semantics, error) {
+	family := &family{open: open}
+	top, err := family.read(text, shipped)
+	if err != nil {
+		return nil, err
 	}
-	if open == nil {
-		return nil, false, errors.New("no shipped semantics is named " + source.Quote(name))
-	}
-	if dir != "" && !filepath.IsAbs(name) {
-		name = filepath.Join(dir, name)
-	}
-	text, err = open(name)
-	return text, false, err
+	return assemble(family.files, top)
 }
 
-func load(text *source.File, shipped bool, open Opener) (*Semantics, error) {
-	files, err := readChain(text, shipped, open)
+// loadTogether reads the files of a list as the bases of one that holds nothing else.
+func loadTogether(list string, open Opener) (*Semantics, error) {
+	family := &family{open: open}
+	top := &file{File: &source.File{}, extends: true}
+	for _, base := range splitBases(list, source.Pos{}) {
+		text, shipped, err := find(base.name, "", open)
+		if err != nil {
+			return nil, err
+		}
+		if err := family.readBase(top, base, text, shipped); err != nil {
+			return nil, err
+		}
+	}
+	if len(top.bases) == 0 {
+		return nil, fs.ErrNotExist
+	}
+	return assemble(family.files, top)
+}
+
+// assemble makes one semantics of a file and all that it extends, each of which comes after its own bases.
+func assemble(files []*file, top *file) (*Semantics, error) {
+	s, err := newSemantics(files)
 	if err != nil {
 		return nil, err
 	}
-	language, err := languageOf(files[0])
-	if err != nil {
-		return nil, err
-	}
-	s := &Semantics{language: language, syntax: language.Syntax(), files: files}
 	var found problems
-	for _, f := range files {
-		s.addEquations(f, &found)
+	if err := s.addFiles(&found); err != nil {
+		return nil, err
 	}
 	matched := found.err() == nil // if not, a missing equation may be one that was just refused
+	if matched {
+		s.checkOverlaps(&found)
+		s.checkSugar(&found)
+	}
 	defineSums(files)
 	s.scope = newScope(files, &found)
 	for _, f := range files {
 		for _, e := range f.equations {
 			if s.inForce(e) {
-				s.resolve(e, &found)
+				s.resolve(e, matched, &found)
 			}
 		}
 	}
 	if matched {
+		s.checkClashes(top, &found)
+		s.checkDefaults(&found)
+		s.checkProgram(&found)
 		s.checkComplete(&found)
 	}
 	if err := found.err(); err != nil {
@@ -98,74 +113,41 @@ func load(text *source.File, shipped bool, open Opener) (*Semantics, error) {
 	return s, nil
 }
 
-// readChain reads a file and all that it extends, and lists them with the base first.
-func readChain(text *source.File, shipped bool, open Opener) ([]*file, error) {
-	var files []*file
-	for {
-		f, err := readFile(text, shipped)
-		if err != nil {
-			return nil, err
+// addFiles goes through the files in order, so that no later file changes how a pattern is read.
+func (s *Semantics) addFiles(found *problems) error {
+	var waiting []*file // their `without` would take forms from under a later file that does not extend them
+	for i, f := range s.files {
+		isDue := func(w *file) bool {
+			return !slices.ContainsFunc(s.files[i:], func(later *file) bool { return !later.builtOn(w) })
 		}
-		if files = slices.Insert(files, 0, f); !f.extends {
-			return files, nil
-		}
-		if text, shipped, err = find(f.base, filepath.Dir(f.Name), open); err != nil {
-			return nil, noBase(f, err)
-		}
-		again := func(g *file) bool { return g.shipped == shipped && filepath.Clean(g.Name) == filepath.Clean(text.Name) }
-		if slices.ContainsFunc(files, again) {
-			return nil, refusal(f.basePos, source.Quote(f.base)+" extends itself", "the chain has to end in a language, as in: extends src")
-		}
-		if len(files) == maxFiles {
-			return nil, refusal(f.basePos, fmt.Sprintf("the chain of extends is longer than the limit of %d files", maxFiles), "")
-		}
-	}
-}
-
-func noBase(f *file, err error) error {
-	if inBase, ok := errors.AsType[source.Diagnostics](err); ok {
-		return inBase
-	}
-	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
-		err = onPath.Err
-	}
-	return refusal(f.basePos, fmt.Sprintf("cannot extend %s: %v", source.Quote(f.base), err),
-		cmp.Or(source.Suggest(f.base, Shipped()), "the shipped semantics are "+strings.Join(Shipped(), ", ")))
-}
-
-// checkComplete makes sure that no tree can hold a node without an equation.
-func (s *Semantics) checkComplete(found *problems) {
-	if s.function(programFunction) == nil {
-		found.add(s.files[0].basePos, "no equation gives a program its meaning",
-			"write one for "+programFunction+", or inherit the language's with: extends "+s.Language())
-	}
-	for _, fn := range s.functions {
-		var missing []string
-		for _, form := range s.allForms() {
-			if form.Sort == fn.sort && fn.equations[form] == nil {
-				missing = append(missing, fn.name+"⟦"+spell(form)+"⟧")
+		for _, w := range waiting {
+			if isDue(w) {
+				if err := s.declare(w, true, false); err != nil {
+					return err
+				}
 			}
 		}
-		if missing == nil {
-			continue
+		if waiting = slices.DeleteFunc(waiting, isDue); !isDue(f) {
+			waiting = append(waiting, f)
 		}
-		hint := fn.name + " needs one for every form of " + fn.sort.Noun
-		if usual := fn.sort.Metavariables[0]; fn.name != usual && s.function(usual) != nil {
-			hint += "; or did you mean " + usual + "?"
+		if err := s.declare(f, isDue(f), true); err != nil {
+			return err
 		}
-		found.add(s.lastEquation(fn).pos, "no equation for "+strings.Join(missing, ", "), hint)
-	}
-}
-
-// lastEquation is where to complain that fn is incomplete: the latest equation for it, or for a
-// form that was added to its sort.
-func (s *Semantics) lastEquation(fn *function) (last *equation) {
-	for _, f := range s.files {
-		for _, e := range f.equations {
-			if e.function == fn.name || slices.Contains(s.added, e.form) && e.form.Sort == fn.sort && fn.equations[e.form] == nil {
-				last = e
-			}
+		if len(s.syntax.Sorts) == 0 {
+			return unknownLanguage(f)
+		}
+		for _, e := range slices.Concat(f.equations, f.sugar) {
+			s.grammar().Keep(e.written())
+		}
+		s.addEquations(f, found)
+		for _, e := range f.sugar {
+			s.addSugar(e, found)
 		}
 	}
-	return last
+	for _, w := range waiting {
+		if err := s.declare(w, true, false); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -3,220 +3,172 @@ package sem
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"lsem/grammar/source"
 	"lsem/grammar/tree"
-	"lsem/internal/text/notation"
-	"lsem/internal/text/typeset"
+	"lsem/internal/syntax"
 )
+
+// A pattern is a tree with holes: a hole, a token that is spelt out, or a form with a pattern for each part.
+type pattern struct {
+	sort  *tree.Sort
+	form  *tree.Form
+	parts []*pattern
+	token *tree.Node
+	hole  int // its place among the holes of its equation's left side
+}
 
 // A hole is a metavariable of a pattern, such as E1.
 type hole struct {
 	name string
 	sort *tree.Sort
+	tail bool // it stands for the rest of a sequence
 }
 
-// addEquations puts the equations of f in force, each in place of any that it inherits for its shape.
-func (s *Semantics) addEquations(f *file, found *problems) {
-	for _, e := range f.equations {
-		items := s.readPattern(e, found)
-		fn := s.functionFor(e, items, found)
-		if fn == nil {
-			continue
+func (p *pattern) isHole() bool { return p.form == nil && p.token == nil }
+
+// patternOf converts what the grammar has read. It asks place for the number of each hole.
+func patternOf(n *tree.Node, tail bool, place func(hole) int) *pattern {
+	p := &pattern{sort: n.Form.Sort}
+	switch {
+	case syntax.IsHole(n):
+		p.hole = place(hole{n.Text, p.sort, tail})
+	case p.sort.Class != tree.Phrase:
+		p.token = n
+	default:
+		p.form = n.Form
+		for i, part := range n.Parts {
+			p.parts = append(p.parts, patternOf(part, p.sort.Element != nil && i == 1, place))
 		}
-		if e.form = s.formFor(e, fn, items, found); e.form == nil {
-			continue
-		}
-		if first := fn.equations[e.form]; first != nil && first.pos.File == e.pos.File {
-			found.add(e.pos, "a second equation for "+fn.name+"⟦"+spell(e.form)+"⟧", "",
-				source.Note{Pos: first.pos, Message: "the first is here"})
-		}
-		fn.equations[e.form] = e
 	}
+	return p
 }
 
-// readPattern cuts e's pattern into keywords, punctuation and holes, and records the holes.
-func (s *Semantics) readPattern(e *equation, found *problems) []tree.Item {
-	var items []tree.Item
-	named := map[string]bool{}
-	for rest := trim(e.pattern); rest != ""; rest = trim(rest) {
-		word, size := leadingWord(rest)
-		item := tree.Item{Word: word}
-		if sort := s.syntax.SortOf(word); sort != nil {
-			if named[word] {
-				stem := sort.Metavariables[0]
-				found.add(e.pos, "two holes are named "+source.Quote(word), "number them: "+stem+"1, "+stem+"2")
+// plainPattern is a form with a hole for each part.
+func plainPattern(form *tree.Form) *pattern {
+	p := &pattern{sort: form.Sort, form: form}
+	for _, item := range form.Items {
+		if item.Hole != nil {
+			p.parts = append(p.parts, &pattern{sort: item.Hole, hole: len(p.parts)})
+		}
+	}
+	return p
+}
+
+// matches reports whether n is an instance of p.
+func (p *pattern) matches(n *tree.Node) bool {
+	if p.form == nil {
+		return p.token == nil || sameToken(p.token, n)
+	}
+	return p.form == n.Form && slices.EqualFunc(p.parts, n.Parts, (*pattern).matches)
+}
+
+// bind lists what p's holes stand for in a node that matches it.
+func (p *pattern) bind(n *tree.Node) []*tree.Node {
+	if p.form != nil && !slices.ContainsFunc(p.parts, func(part *pattern) bool { return !part.isHole() }) {
+		return n.Parts
+	}
+	if p.isHole() {
+		return []*tree.Node{n}
+	}
+	var bound []*tree.Node
+	for i, part := range p.parts {
+		bound = append(bound, part.bind(n.Parts[i])...)
+	}
+	return bound
+}
+
+func sameToken(a, b *tree.Node) bool {
+	switch a.Form.Sort.Class {
+	case tree.Constant:
+		return a.Literal == b.Literal ||
+			a.Literal.Kind == tree.Integer && b.Literal.Kind == tree.Integer && integer(a).Cmp(integer(b)) == 0
+	case tree.Operator:
+		return a.Meaning == b.Meaning
+	}
+	return a.Text == b.Text && slices.EqualFunc(a.Parts, b.Parts, sameToken)
+}
+
+// sameHead reports whether two patterns that are not holes have one form, or are one token.
+func sameHead(p, q *pattern) bool {
+	return p.form == q.form && (p.form != nil || sameToken(p.token, q.token))
+}
+
+// subsumes reports whether p matches every phrase that q does.
+func (p *pattern) subsumes(q *pattern) bool {
+	return p.isHole() || !q.isHole() && sameHead(p, q) && slices.EqualFunc(p.parts, q.parts, (*pattern).subsumes)
+}
+
+// overlaps reports whether some phrase matches both p and q.
+func (p *pattern) overlaps(q *pattern) bool {
+	return p.isHole() || q.isHole() || sameHead(p, q) && slices.EqualFunc(p.parts, q.parts, (*pattern).overlaps)
+}
+
+// meet is the most general pattern that two overlapping ones both subsume.
+func meet(p, q *pattern) *pattern {
+	switch {
+	case p.isHole():
+		return q
+	case q.isHole():
+		return p
+	}
+	both := *p
+	both.parts = nil
+	for i := range p.parts {
+		both.parts = append(both.parts, meet(p.parts[i], q.parts[i]))
+	}
+	return &both
+}
+
+// contains reports whether test holds of p or of a pattern within it.
+func (p *pattern) contains(test func(*pattern) bool) bool {
+	return test(p) || slices.ContainsFunc(p.parts, func(part *pattern) bool { return part.contains(test) })
+}
+
+// with gives p with another pattern in the place of one of its holes.
+func (p *pattern) with(hole int, filling *pattern) *pattern {
+	if p.isHole() && p.hole == hole {
+		return filling
+	}
+	filled := *p
+	filled.parts = nil
+	for _, part := range p.parts {
+		filled.parts = append(filled.parts, part.with(hole, filling))
+	}
+	return &filled
+}
+
+// String writes p for a message, with each hole under the usual name of its sort.
+func (p *pattern) String() string {
+	switch {
+	case p.token != nil:
+		return p.token.Text
+	case p.form == nil:
+		return p.sort.Metavariables[0]
+	}
+	var words []string
+	parts := p.parts
+	for i, item := range p.form.Items {
+		word := item.Word
+		if item.Hole != nil {
+			word = parts[0].String()
+			if parts[0].sort == p.sort && p.sort.Element == nil && isOpen(parts[0].form) && (i == 0 || i == len(p.form.Items)-1) {
+				word = "(" + word + ")"
 			}
-			named[word], item = true, tree.Item{Hole: sort}
-			e.holes = append(e.holes, hole{word, sort})
+			parts = parts[1:]
 		}
-		items, rest = append(items, item), rest[size:]
-	}
-	return items
-}
-
-func trim(text string) string { return strings.TrimFunc(text, typeset.IsBlank) }
-
-// leadingWord gives the name, the separator or the run of other signs with which text starts, in
-// its plain spelling, and its size in text.
-func leadingWord(text string) (word string, size int) {
-	const separators = "()[]{},;"
-	if name := notation.LeadingName(text); name != "" {
-		return typeset.NormalName(name), len(name)
-	}
-	size = strings.IndexFunc(text, func(r rune) bool {
-		return typeset.IsBlank(r) || unicode.IsNumber(r) || notation.StartsName(r) || strings.ContainsRune(separators, r)
-	})
-	if size < 0 {
-		size = len(text)
-	}
-	size = max(size, 1)
-	if plain, n := notation.LeadingSign(text); n >= size {
-		return plain, n
-	}
-	return text[:size], size
-}
-
-// shape is what a pattern and a form must share: keywords in any case, punctuation less a last
-// semicolon, and the sorts of the holes.
-func shape(items []tree.Item) string {
-	var b strings.Builder
-	for _, item := range items {
-		switch {
-		case item.Hole != nil:
-			b.WriteString("⟦" + item.Hole.Metavariables[0] + "⟧")
-		case isKeyword(item):
-			b.WriteString(" " + strings.ToLower(item.Word) + " ")
-		default:
-			b.WriteString(item.Word)
+		if word != "" {
+			words = append(words, word)
 		}
 	}
-	return strings.TrimRight(b.String(), ";")
+	return tighten.Replace(strings.Join(words, " "))
 }
 
-func isKeyword(item tree.Item) bool {
-	first, _ := utf8.DecodeRuneInString(item.Word)
-	return unicode.IsLetter(first)
+var tighten = strings.NewReplacer("( ", "(", " )", ")", " ;", ";", " ,", ",", " [ ", "[", " ]", "]")
+
+// isOpen reports whether a form starts or ends with a hole of its own sort.
+func isOpen(form *tree.Form) bool {
+	return form != nil && len(form.Items) > 0 && (form.Items[0].Hole == form.Sort || form.Items[len(form.Items)-1].Hole == form.Sort)
 }
 
 // spell writes a form as a pattern.
-func spell(form *tree.Form) string {
-	return strings.NewReplacer("( ", "(", " )", ")", " ;", ";", " ,", ",").Replace(form.String())
-}
-
-func (s *Semantics) formsLike(items []tree.Item) []*tree.Form {
-	wanted := shape(items)
-	return slices.DeleteFunc(s.allForms(), func(form *tree.Form) bool { return shape(form.Items) != wanted })
-}
-
-// functionFor gives e's semantic function, which its first equation declares. A function that is
-// named after a sort applies to that sort; any other, to the sort of that first pattern.
-func (s *Semantics) functionFor(e *equation, items []tree.Item, found *problems) *function {
-	if fn := s.function(e.function); fn != nil {
-		return fn
-	}
-	sort := s.syntax.SortOf(e.function)
-	if e.function == programFunction {
-		sort = s.syntax.Program
-	} else if sort == nil || sort.Class != tree.Phrase {
-		forms := s.formsLike(items)
-		if len(forms) != 1 {
-			found.add(e.pos, "unknown semantic function "+source.Quote(e.function),
-				s.functionsHint()+"; a new one starts with an equation for a construct of just one sort")
-			return nil
-		}
-		sort = forms[0].Sort
-	}
-	fn := &function{name: e.function, sort: sort, equations: map[*tree.Form]*equation{}}
-	s.functions = append(s.functions, fn)
-	return fn
-}
-
-func (s *Semantics) functionsHint() string {
-	names := make([]string, len(s.functions))
-	for i, fn := range s.functions {
-		names[i] = fn.name
-	}
-	return "the functions are: " + strings.Join(names, " ")
-}
-
-// formFor finds the form that e is about, or adds it to the language.
-func (s *Semantics) formFor(e *equation, fn *function, items []tree.Item, found *problems) *tree.Form {
-	like := s.formsLike(items)
-	if i := slices.IndexFunc(like, func(form *tree.Form) bool { return form.Sort == fn.sort }); i >= 0 {
-		return like[i]
-	}
-	pattern := source.Quote(e.pattern)
-	if len(like) > 0 {
-		found.add(e.inside, pattern+" is "+like[0].Sort.Noun+", but "+fn.name+" applies to "+fn.sort.Noun, "")
-		return nil
-	}
-	form := &tree.Form{Sort: fn.sort, Items: items}
-	keyword := leadingKeyword(items)
-	rivals := slices.DeleteFunc(slices.Clone(s.syntax.Forms), func(rival *tree.Form) bool {
-		return rival.Sort != fn.sort || !strings.EqualFold(leadingKeyword(rival.Items), keyword)
-	})
-	if keyword == "" || len(rivals) > 0 {
-		hint := "a new construct starts with a new keyword"
-		if len(rivals) > 0 {
-			hint += "; to replace an equation, keep its pattern: " + fn.patterns(rivals)
-		}
-		found.add(e.inside, "no construct of "+s.Language()+" has the shape "+pattern, hint)
-		return nil
-	}
-	if problem := s.cannotAdd(form); problem != "" {
-		found.add(e.inside, "cannot add "+pattern+": "+problem, "")
-		return nil
-	}
-	s.added = append(s.added, form)
-	return form
-}
-
-// patterns lists the left sides of f's equations for some forms, as they are written, so that one can be copied.
-func (f *function) patterns(forms []*tree.Form) string {
-	sides := make([]string, len(forms))
-	for i, form := range forms {
-		pattern := spell(form)
-		if e := f.equations[form]; e != nil {
-			pattern = trim(e.pattern)
-		}
-		sides[i] = f.name + "⟦" + pattern + "⟧"
-	}
-	return strings.Join(sides, ", ")
-}
-
-// leadingKeyword is the keyword with which items start, perhaps after a parenthesis, or "".
-func leadingKeyword(items []tree.Item) string {
-	if len(items) > 0 && items[0].Word == "(" {
-		items = items[1:]
-	}
-	if len(items) == 0 || !isKeyword(items[0]) {
-		return ""
-	}
-	return items[0].Word
-}
-
-// cannotAdd says why a keyword-led form cannot join the grammar, or gives "". A new form has to be
-// enclosed as the keyword-led forms of its sort are.
-func (s *Semantics) cannotAdd(form *tree.Form) string {
-	if !s.language.Extensible {
-		return "the syntax of " + s.Language() + " is fixed, and only its equations can be replaced"
-	}
-	i := slices.IndexFunc(s.syntax.Forms, func(f *tree.Form) bool { return f.Sort == form.Sort && leadingKeyword(f.Items) != "" })
-	if i < 0 {
-		return "there can be no new form of " + form.Sort.Noun
-	}
-	opens, closes := form.Items[0].Word == "(", form.Items[len(form.Items)-1].Word == ")"
-	switch enclosed := s.syntax.Forms[i].Items[0].Word == "("; {
-	case enclosed && !(opens && closes):
-		return form.Sort.Noun + " is written between parentheses"
-	case !enclosed && opens:
-		return form.Sort.Noun + " starts with its keyword"
-	}
-	if slices.ContainsFunc(form.Items, func(item tree.Item) bool { return item.Hole == s.syntax.Program }) {
-		return s.syntax.Program.Noun + " cannot be part of a construct"
-	}
-	return ""
-}
+func spell(form *tree.Form) string { return plainPattern(form).String() }

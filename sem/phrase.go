@@ -13,12 +13,11 @@ func DenotePhrase(s *Semantics, node *tree.Node) (lterm.Term, *lterm.Site, error
 	if p.function == nil {
 		return nil, nil, refusal(node.Pos, "the semantics has no function "+name+" for "+node.Form.Sort.Noun, "")
 	}
-	b := newBuilder(s, Options{})
-	if err := b.count(p, 0); err != nil {
+	in, err := newBuilder(s, Options{}).build(p)
+	if err != nil {
 		return nil, nil, err
 	}
-	t := b.denote(p)
-	return t, p.site(p.equation().pos), b.found.err()
+	return in.term, in.site(in.equation.pos), nil
 }
 
 // Lookup gives what a name stands for in the equations of s, or nil.

@@ -71,6 +71,8 @@ func (r *reader) header() error {
 
 func (r *reader) clause() error {
 	switch next := r.Peek(); {
+	case r.startsDeclaration():
+		return r.declaration()
 	case r.Kind == notation.Denotation:
 		return r.equation()
 	case r.Kind != notation.Name:

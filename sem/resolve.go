@@ -11,13 +11,14 @@ import (
 	"lsem/lterm"
 )
 
-// resolve settles what each free name of e's template stands for.
-func (s *Semantics) resolve(e *equation, found *problems) {
+// resolve settles what each free name of e's template stands for. Unless all patterns have been
+// matched, a function may be missing for a reason that has been reported.
+func (s *Semantics) resolve(e *equation, matched bool, found *problems) {
 	e.slots = map[*lterm.Free]reference{}
 	lterm.Walk(e.template, func(t lterm.Term) bool {
 		if free, ok := t.(*lterm.Free); ok {
 			if token := notation.Scan(free.Pos); token.Kind == notation.Denotation {
-				e.slots[free] = s.resolvePart(e, &token, found)
+				e.slots[free] = s.resolvePart(e, &token, matched, found)
 				e.parts = append(e.parts, e.slots[free])
 			} else {
 				e.slots[free] = s.resolveName(e, free, found)
@@ -32,7 +33,7 @@ func (e *equation) hole(name string) int {
 }
 
 // resolvePart settles F⟦hole⟧.
-func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, found *problems) reference {
+func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, matched bool, found *problems) reference {
 	name, inside := typeset.NormalName(trim(token.Inside)), token.At(token.InsideAt)
 	part, fn := e.hole(name), s.function(token.Text)
 	switch {
@@ -43,18 +44,29 @@ func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, found *pro
 	case part < 0:
 		found.add(inside, "only a hole of the left side may stand in ⟦ ⟧ here, not "+source.Quote(name),
 			"equations are compositional: a construct's meaning is made of the meanings of its parts, and recursion is written with !")
+	case fn == nil && !matched && s.hasEquations(token.Text):
 	case fn == nil:
 		found.add(token.Pos(), "no equation defines the semantic function "+source.Quote(token.Text), s.functionsHint())
 	case fn.sort != e.holes[part].sort:
-		found.add(inside, source.Quote(name)+" is "+e.holes[part].sort.Noun+", but "+fn.name+" applies to "+fn.sort.Noun,
-			s.usage(e.holes[part]))
+		found.add(inside, fn.misapplied(source.Quote(name), e.holes[part].sort), s.usage(e.holes[part]))
 	}
-	return reference{part: part, function: fn}
+	return reference{part: part, function: fn, index: len(e.parts)}
+}
+
+func (s *Semantics) hasEquations(function string) bool {
+	return slices.ContainsFunc(s.files, func(f *file) bool {
+		return slices.ContainsFunc(f.equations, func(e *equation) bool { return e.function == function })
+	})
+}
+
+// standsForItself reports whether a hole of a sort is a term: a token, or a sequence of tokens.
+func standsForItself(sort *tree.Sort) bool {
+	return sort.Class != tree.Phrase || sort.Element != nil && sort.Element.Class != tree.Phrase
 }
 
 func (s *Semantics) resolveName(e *equation, free *lterm.Free, found *problems) reference {
 	if part := e.hole(free.Name); part >= 0 {
-		if h := e.holes[part]; h.sort.Class == tree.Phrase {
+		if h := e.holes[part]; !standsForItself(h.sort) {
 			found.add(free.Pos, source.Quote(h.name)+" is "+h.sort.Noun+", not a term", s.usage(h))
 		}
 		return reference{part: part}
@@ -85,7 +97,7 @@ func (s *Semantics) undefinedIn(e *equation, free *lterm.Free) *source.Diagnosti
 }
 
 func (e *equation) hasKeyword(word string) bool {
-	return slices.ContainsFunc(e.form.Items, func(item tree.Item) bool { return isKeyword(item) && item.Word == word })
+	return e.form != nil && slices.ContainsFunc(e.form.Items, func(item tree.Item) bool { return isKeyword(item) && item.Word == word })
 }
 
 // keywordHint is for a word of a pattern that was meant as a hole.
@@ -115,7 +127,7 @@ func inOwnLet(t lterm.Term, free *lterm.Free) (found bool) {
 
 // usage says how a hole is written on a right side.
 func (s *Semantics) usage(h hole) string {
-	if h.sort.Class != tree.Phrase {
+	if standsForItself(h.sort) {
 		return h.name + " stands for itself: write it without brackets"
 	}
 	for _, fn := range s.functions {

@@ -4,22 +4,25 @@
 //
 // and this package is the one engine that applies them, whatever the language.
 //
-// Loading matches each equation's pattern to a form of the grammar by its shape, and reads its
-// right side as a template: a term whose free names are the pattern's holes, the denotations of
-// those holes, and definitions. A file that extends another replaces equations by shape and
-// definitions by name, and names are resolved only when all the files are in.
+// Loading takes the files with the bases first. It hands each one's syntax to the grammar, reads each
+// equation's pattern as a tree with holes, and its right side as a template: a term whose free names
+// are the pattern's holes, the denotations of those holes, and definitions. A file that extends
+// another replaces equations by pattern and definitions by name, and names are resolved only when
+// all the files are in. Loading also shows that each phrase has one most specific equation.
 //
-// [Denote] then fills one template for each node of a tree. The denotation of a node is a closed
+// [Denote] then fills one template for each phrase, and removes sugar as it goes. The denotation of a node is a closed
 // term, so it goes into its parent's template as it is, with no renaming. One that is needed
 // twice becomes a definition, and so the whole term is linear in the program.
 package sem
 
 import (
+	"errors"
 	"slices"
 
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
 	"lsem/lterm"
 	sig "lsem/sem/internal/signature"
 )
@@ -31,42 +34,28 @@ type Semantics struct {
 	syntax   *tree.Syntax
 	added    []*tree.Form
 
-	files     []*file     // the base first
+	files     []*file     // each after its bases
 	functions []*function // in order of first appearance
+	sugar     []*function // one for each sort that has any
 	scope     scope
 }
 
-// A function is a semantic function: one equation for each form of a sort.
-type function struct {
-	name      string
-	sort      *tree.Sort
-	equations map[*tree.Form]*equation
-}
-
-// programFunction is the function that gives a whole program its meaning.
-const programFunction = "P"
-
-// Language is the name of the language to which s gives a meaning.
-func (s *Semantics) Language() string { return s.language.Name }
-
-// Forms lists the constructs that s adds to its language.
-func (s *Semantics) Forms() []*tree.Form { return slices.Clone(s.added) }
-
-func (s *Semantics) function(name string) *function {
-	for _, f := range s.functions {
-		if f.name == name {
-			return f
-		}
-	}
-	return nil
-}
-
-// inForce reports whether e has found its form, and no later equation has replaced it.
+// inForce reports whether e has found its pattern, and no later file has replaced it or removed its form.
 func (s *Semantics) inForce(e *equation) bool {
-	return e.form != nil && s.function(e.function).equations[e.form] == e
+	fn := s.functionOf(e)
+	return fn != nil && slices.Contains(fn.equations, e)
 }
 
-func (s *Semantics) allForms() []*tree.Form { return slices.Concat(s.syntax.Forms, s.added) }
+// functionOf gives the function of which e is an equation, or nil if its pattern was not read.
+func (s *Semantics) functionOf(e *equation) *function {
+	switch {
+	case e.left == nil:
+		return nil
+	case e.isSugar():
+		return s.sugarFor(e.left.sort)
+	}
+	return s.function(e.function)
+}
 
 // A file is a .sem file, cut into clauses.
 type file struct {
@@ -77,6 +66,12 @@ type file struct {
 	base    string     // the rest of the header
 	basePos source.Pos // where that stands
 
+	bases     []*file
+	ancestors []*file      // all that it extends, by any way; the first starts the language
+	forms     []*tree.Form // those that its syntax declares
+
+	syntax      []*syntaxClause
+	sugar       []*equation
 	domains     []*domainClause
 	signatures  []*signature
 	equations   []*equation
@@ -103,13 +98,15 @@ type definition struct {
 	name string
 	body lterm.Term
 
+	recursive bool // it is written with parameters, so its own name in body means itself
+
 	summand *sig.Tag // if a sum implies it, as an injection, a test or a constant: it then has no text
 
 	linked *lterm.Def
 	slots  map[*lterm.Free]lterm.Term // what each free name of the body stands for
 }
 
-// An equation is function⟦pattern⟧ parameters = right side.
+// An equation is function⟦pattern⟧ parameters = right side. Sugar is one with no function: ⟦pattern⟧ = ⟦expansion⟧.
 type equation struct {
 	clause
 	custom     bool // it is not in a shipped file
@@ -118,19 +115,37 @@ type equation struct {
 	inside     source.Pos // of the pattern
 	parameters []string
 	template   lterm.Term // λparameters. right side
+	expansion  syntax.Pattern
 
-	form  *tree.Form
-	holes []hole                    // one for each part of a node
-	slots map[*lterm.Free]reference // what each free name of the template stands for
-	parts []reference               // the denotations among them, with repeats, from left to right
+	left, right *pattern                  // the pattern and the expansion, once read
+	form        *tree.Form                // at the top of left; nil for a default, and for a token
+	first       *equation                 // the earliest of those that it replaces, or itself
+	holes       []hole                    // from left to right
+	slots       map[*lterm.Free]reference // what each free name of the template stands for
+	parts       []reference               // the denotations among them, with repeats, from left to right
 }
+
+func (e *equation) isSugar() bool { return e.function == "" }
+
+func (e *equation) kind() string {
+	if e.isSugar() {
+		return "sugar"
+	}
+	return "equation"
+}
+
+func (e *equation) written() syntax.Pattern { return syntax.Pattern{At: e.inside, Text: e.pattern} }
+
+// side is the left side without its parameters.
+func (e *equation) side() string { return e.function + "⟦" + trim(e.pattern) + "⟧" }
 
 // A reference is what a free name of a template stands for.
 type reference struct {
 	term     lterm.Term // a definition, a primitive or a constant; or else
 	here     bool       // the node's own address; or else
-	part     int        // this part of the node: a leaf as it is,
-	function *function  // and a phrase under this function
+	part     int        // what this hole stands for: a token as it is,
+	function *function  // and a phrase under this function,
+	index    int        // which is then this one of the equation's parts
 }
 
 // problems gathers what is wrong with a semantics, so that one run reports it all.
@@ -138,6 +153,12 @@ type problems struct{ source.Diagnostics }
 
 func (p *problems) add(pos source.Pos, message, hint string, notes ...source.Note) {
 	p.Diagnostics = append(p.Diagnostics, &source.Diagnostic{Pos: pos, Message: message, Hint: hint, Notes: notes})
+}
+
+// addError takes the error of a reader, which is always Diagnostics.
+func (p *problems) addError(err error) {
+	more, _ := errors.AsType[source.Diagnostics](err)
+	p.Diagnostics = append(p.Diagnostics, more...)
 }
 
 func (p *problems) err() error {

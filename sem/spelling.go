@@ -80,8 +80,8 @@ func (sp *spelling) file(text string) string {
 	respelt := map[*clause]string{}
 	for _, e := range f.equations {
 		fixed := freeNames(e.template)
-		sp.semantics.readPattern(e, &problems{})
-		for _, h := range e.holes {
+		_, holes := sp.semantics.items(e)
+		for _, h := range holes {
 			fixed = append(fixed, h.name)
 		}
 		respelt[&e.clause] = sp.clause(e.code(), fixed)

@@ -2,32 +2,43 @@ package sem
 
 import "lsem/lterm"
 
-// fill copies a template, with what name gives for each Free or Def in it, and what site gives for
-// each site. The terms that name gives must be closed.
-func fill(template lterm.Term, name func(lterm.Term) lterm.Term, site func(*lterm.Site) *lterm.Site) lterm.Term {
-	var in func(lterm.Term) lterm.Term
-	in = func(t lterm.Term) lterm.Term {
-		switch t := t.(type) {
-		case *lterm.Free, *lterm.Def:
-			return name(t)
-		case *lterm.Lam:
-			return &lterm.Lam{Name: t.Name, Body: in(t.Body)}
-		case *lterm.App:
-			return &lterm.App{Site: site(t.Site), Fun: in(t.Fun), Arg: in(t.Arg)}
-		case *lterm.Fix:
-			return &lterm.Fix{Site: site(t.Site), Name: t.Name, Body: in(t.Body)}
-		case *lterm.Let:
-			return &lterm.Let{Name: t.Name, Value: in(t.Value), Body: in(t.Body)}
-		case *lterm.If:
-			return &lterm.If{Site: site(t.Site), Cond: in(t.Cond), Then: in(t.Then), Else: in(t.Else)}
-		case *lterm.Pair:
-			return &lterm.Pair{First: in(t.First), Second: in(t.Second)}
-		case *lterm.Int:
-			return &lterm.Int{Site: site(t.Site), Value: t.Value}
-		}
-		return t
+// A filler copies a template.
+type filler struct {
+	name func(t lterm.Term, depth int) lterm.Term // for each Free or Def, under so many binders
+	site func(*lterm.Site) *lterm.Site            // for each site but nil
+}
+
+func fill(template lterm.Term, name func(lterm.Term, int) lterm.Term, site func(*lterm.Site) *lterm.Site) lterm.Term {
+	return (&filler{name, site}).copy(template, 0)
+}
+
+func (f *filler) copy(t lterm.Term, depth int) lterm.Term {
+	switch t := t.(type) {
+	case *lterm.Free, *lterm.Def:
+		return f.name(t, depth)
+	case *lterm.Lam:
+		return &lterm.Lam{Name: t.Name, Body: f.copy(t.Body, depth+1)}
+	case *lterm.App:
+		return &lterm.App{Site: f.at(t.Site), Fun: f.copy(t.Fun, depth), Arg: f.copy(t.Arg, depth)}
+	case *lterm.Fix:
+		return &lterm.Fix{Site: f.at(t.Site), Name: t.Name, Body: f.copy(t.Body, depth+1)}
+	case *lterm.Let:
+		return &lterm.Let{Name: t.Name, Value: f.copy(t.Value, depth), Body: f.copy(t.Body, depth+1)}
+	case *lterm.If:
+		return &lterm.If{Site: f.at(t.Site), Cond: f.copy(t.Cond, depth), Then: f.copy(t.Then, depth), Else: f.copy(t.Else, depth)}
+	case *lterm.Pair:
+		return &lterm.Pair{First: f.copy(t.First, depth), Second: f.copy(t.Second, depth)}
+	case *lterm.Int:
+		return &lterm.Int{Site: f.at(t.Site), Value: t.Value}
 	}
-	return in(template)
+	return t
+}
+
+func (f *filler) at(site *lterm.Site) *lterm.Site {
+	if site == nil {
+		return nil
+	}
+	return f.site(site)
 }
 
 func noSite(*lterm.Site) *lterm.Site { return nil }

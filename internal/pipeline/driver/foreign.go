@@ -56,6 +56,7 @@ func suspectLanguage(err error, refusing string) error {
 	whole := reach > len(text)
 	ahead := len(strings.Fields(text[min(first.Pos.Offset, reach):min(reach, len(text))])) >= clearLead
 	switch {
+	case !ahead && isDeclared(refusing): // a short text is a program of many languages
 	case whole && (ahead || first.Hint == ""):
 		first.Hint = "this is " + programIn(other, refusing)
 	case whole, ahead:

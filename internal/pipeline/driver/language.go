@@ -30,16 +30,24 @@ func Languages() string {
 	for _, l := range grammar.Languages() {
 		entries = append(entries, l.Name+" ("+strings.Join(l.Extensions, " ")+")")
 	}
+	for _, l := range ShippedLanguages() {
+		entries = append(entries, l.Language+" ("+strings.Join(l.Extensions, " ")+")")
+	}
 	return strings.Join(append(entries, Lambda+" ("+LambdaExtension+")"), ", ")
 }
 
-// LanguageOf names the language that a file's extension tells, or gives "".
+// LanguageOf names the built-in or shipped language that a file's extension tells, or gives "".
 func LanguageOf(path string) string {
 	if l := grammar.ForFile(path); l != nil {
 		return l.Name
 	}
 	if strings.EqualFold(filepath.Ext(path), LambdaExtension) {
 		return Lambda
+	}
+	for _, l := range ShippedLanguages() {
+		if l.Tells(path) {
+			return l.Language
+		}
 	}
 	return ""
 }
@@ -58,20 +66,10 @@ func (r *Request) Settle(errors io.Writer) (*sem.Semantics, error) {
 
 // settleLanguage fills in the job's language, and checks that the request suits it.
 func (j *job) settleLanguage() error {
-	known := "the languages are " + Languages()
-	if j.Language == "" {
-		j.Language = LanguageOf(j.Name)
-	}
-	if j.Language == "" && (j.Source == nil || j.Semantics != "") {
-		if err := j.loadSemantics(); err != nil { // which tells the language
-			return err
-		}
+	if err := j.findLanguage(); err != nil {
+		return err
 	}
 	switch {
-	case j.Language == "":
-		return unknownExtension(j.Name, known)
-	case j.Language != Lambda && grammar.Named(j.Language) == nil:
-		return &usageError{"unknown language " + source.Quote(j.Language), known}
 	case len(j.Args) > 0 && isTypesetFlag(j.Args[0]):
 		return &usageError{"unexpected argument " + source.Quote(j.Args[0]), "its dash is a typeset one: type the flag again, with plain hyphens"}
 	case len(j.Args) > 0 && !j.traits().Arguments:
@@ -85,12 +83,63 @@ func (j *job) settleLanguage() error {
 	return nil
 }
 
-// TraitsOf gives a language's traits. Lambda has none.
+// findLanguage goes by the language's name, or else the semantics, or else the program's extension.
+func (j *job) findLanguage() (err error) {
+	told, chosen := LanguageOf(j.Name), j.Semantics != "" || j.Loaded != nil
+	switch {
+	case j.Language == Lambda, j.Language != "" && isShipped(j.Language):
+		return nil
+	case j.Language == "" && (told == Lambda || told != "" && !chosen):
+		j.Language = told
+		return nil
+	case chosen, j.Language == "" && j.Source == nil:
+	case j.Language != "":
+		j.Semantics, err = j.findSemantics("the language "+j.Language, func(d Declaration) bool { return d.Language == j.Language })
+		if err == nil && j.Semantics == "" {
+			err = &usageError{"unknown language " + source.Quote(j.Language), knownLanguages()}
+		}
+	default:
+		j.Semantics, err = j.findSemantics("the extension of "+j.Name, func(d Declaration) bool { return d.Tells(j.Name) })
+		if err == nil && j.Semantics == "" {
+			err = unknownExtension(j.Name, knownLanguages())
+		}
+	}
+	if err != nil {
+		return err
+	}
+	named := j.Language != ""
+	if err := j.loadSemantics(); err != nil || named || !j.contradicts(told) {
+		return err
+	}
+	return j.mismatch(told)
+}
+
+// contradicts reports whether the language that the program's extension tells is at odds with the
+// semantics. A semantics of a built-in language takes any extension that is not built in too.
+func (j *job) contradicts(told string) bool {
+	return told != "" && told != j.Language && !hasExtension(j.Name, j.semantics.Extensions()) &&
+		(grammar.Named(told) != nil || grammar.Named(j.Language) == nil)
+}
+
+func (j *job) mismatch(language string) error {
+	return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + language}
+}
+
+func knownLanguages() string {
+	return "the languages are " + Languages() + "; any other needs its .sem file, beside the program or after --semantics"
+}
+
+// TraitsOf gives a language's traits. Lambda has none, and all declared languages have the same.
 func TraitsOf(language string) grammar.Traits {
 	if l := grammar.Named(language); l != nil {
 		return l.Traits
 	}
-	return grammar.Traits{}
+	return grammar.Traits{Arguments: isDeclared(language)}
+}
+
+// isDeclared reports whether a language is one that a .sem file starts from nothing.
+func isDeclared(language string) bool {
+	return language != "" && language != Lambda && grammar.Named(language) == nil
 }
 
 func (j *job) traits() grammar.Traits { return TraitsOf(j.Language) }
@@ -111,30 +160,39 @@ func (j *job) loadSemantics() (err error) {
 		}
 		j.report(abridge(j.semantics.Warnings()))
 	}
-	switch {
-	case j.Language == "":
-		j.Language = j.semantics.Language()
-	case j.semantics.Language() != j.Language:
-		return &usageError{message: j.Semantics + " is a semantics of " + j.semantics.Language() + ", but the program is in " + j.Language}
+	language := j.semantics.Language()
+	if language == Lambda { // a teacher's own calculus, which has a grammar
+		language += " (declared)"
+	}
+	if j.Language = cmp.Or(j.Language, language); j.Language != language {
+		return j.mismatch(j.Language)
 	}
 	return nil
 }
 
-// LoadSemantics gives a shipped semantics, or that of a file. If readFile is nil, only shipped names work.
+// LoadSemantics gives a shipped semantics, or that of a file, or of several of those with commas
+// between them. If readFile is nil, only shipped names work.
 func LoadSemantics(name string, readFile func(path string) ([]byte, error)) (*sem.Semantics, error) {
 	var open sem.Opener
 	if readFile != nil {
-		open = func(path string) (*source.File, error) {
-			data, err := readFile(path)
-			if err != nil {
-				return nil, err
-			}
-			return source.Decode(path, data)
-		}
+		open = opener(readFile)
 	}
 	semantics, err := sem.Load(name, open)
 	if errors.Is(err, fs.ErrNotExist) {
+		if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+			name = onPath.Path
+		}
 		return nil, &usageError{"no semantics and no file is named " + name, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
 	}
 	return semantics, suspectLanguage(err, equations)
+}
+
+func opener(readFile func(path string) ([]byte, error)) sem.Opener {
+	return func(path string) (*source.File, error) {
+		data, err := readFile(path)
+		if err != nil {
+			return nil, err
+		}
+		return source.Decode(path, data)
+	}
 }

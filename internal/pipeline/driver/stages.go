@@ -89,12 +89,17 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 	if err != nil {
 		return nil, err
 	}
+	complaints, err := j.complaints(t.Root)
+	if err != nil {
+		return nil, err
+	}
+	found = append(found, complaints...)
 	refused := false
 	for _, d := range found {
 		if j.wants("check") && j.traits().StrictWarnings {
 			d.Warning = false
 		}
-		if !d.Warning && d.Pos.File != t.Root.Pos.File { // in an argument of the command line
+		if !d.Warning && d.Pos.IsValid() && d.Pos.File != t.Root.Pos.File { // in an argument of the command line
 			return nil, &usageError{message: d.Pos.File.Name + ", " + source.Quote(d.Pos.File.Text) + ": " + d.Message, hint: d.Hint}
 		}
 		refused = refused || !d.Warning
