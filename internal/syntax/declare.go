@@ -169,7 +169,7 @@ func (g *Grammar) declareForms(c *Clause) error {
 			if err != nil {
 				return err
 			}
-			if starts, ends := endHoles(form); starts && ends && len(form.Items) > 1 && !gr.marked && gr.place != "like" {
+			if starts, ends := EndHoles(form); starts && ends && len(form.Items) > 1 && !gr.marked && gr.place != "like" {
 				return refuse(pos, source.Quote(g.Spell(form))+" starts and ends with its own sort, so it must follow a mark",
 					"write @left, @right or @none before it, to say how it groups")
 			}

@@ -17,7 +17,7 @@ type Dialect struct {
 
 // operation gives the form E op E for E + E, if + is an operator of a sort op, and declares it the first time.
 func (g *Grammar) operation(form *tree.Form) *tree.Form {
-	if starts, ends := endHoles(form); !starts || !ends || len(form.Items) != 3 {
+	if starts, ends := EndHoles(form); !starts || !ends || len(form.Items) != 3 {
 		return nil
 	}
 	for _, sort := range g.Syntax.Sorts {
@@ -132,3 +132,9 @@ func brackets(forms []*tree.Form) map[string]string {
 
 // Highlight classifies the tokens and the comments of any text.
 func (g *Grammar) Highlight(text string) []lex.Span { return g.Lexer().Highlight(text) }
+
+// Dialect names the first language that g is or extends, or gives "".
+func (g *Grammar) Dialect() string { return g.dialect.Name }
+
+// Extended reports whether a semantics has declared anything in g, beyond its dialect.
+func (g *Grammar) Extended() bool { return g.extended }

@@ -180,7 +180,7 @@ func (p *parser) hint(m lex.Mistake) string {
 		if r.kind != ofForm || !p.isInfix(r.sort, found) || m.Found.Value == ";" {
 			continue
 		}
-		if starts, ends := endHoles(r.form); starts && ends && p.sorts[r.sort].levels[r.level].Side == tree.Neither {
+		if starts, ends := EndHoles(r.form); starts && ends && p.sorts[r.sort].levels[r.level].Side == tree.Neither {
 			return source.Quote(m.Found.Value) + " does not chain with " + source.Quote(p.Grammar.Spell(r.form)) + ": put one of the two in parentheses"
 		} else if starts || ends {
 			return source.Quote(m.Found.Value) + " binds more tightly than " + source.Quote(p.Grammar.Spell(r.form)) + ", which needs parentheses before it"

@@ -7,8 +7,8 @@ import (
 	"lsem/grammar/tree"
 )
 
-// endHoles reports whether a form starts, and whether it ends, with a hole of its own sort.
-func endHoles(form *tree.Form) (starts, ends bool) {
+// EndHoles reports whether a form starts, and whether it ends, with a hole of its own sort.
+func EndHoles(form *tree.Form) (starts, ends bool) {
 	n := len(form.Items)
 	return n > 0 && form.Items[0].Hole == form.Sort, n > 0 && form.Items[n-1].Hole == form.Sort
 }
@@ -106,7 +106,7 @@ func (g *Grammar) filter(form *tree.Form, index int) filter {
 		return all
 	}
 	f, side := filter{sort: form.Sort, levels: level}, g.sorts[form.Sort].levels[level].Side
-	starts, ends := endHoles(ruling)
+	starts, ends := EndHoles(ruling)
 	if index == 0 && (side == tree.Left || !ends) || index > 0 && side == tree.Right {
 		f.levels++
 	}
@@ -121,7 +121,7 @@ func (g *Grammar) filter(form *tree.Form, index int) filter {
 
 // admits reports whether a filter takes a form of its sort, which is on some level.
 func (g *Grammar) admits(f filter, form *tree.Form, level int) bool {
-	starts, ends := endHoles(form)
+	starts, ends := EndHoles(form)
 	if f.levels < 0 || !starts && !ends {
 		return true
 	}
@@ -134,7 +134,7 @@ func (g *Grammar) admits(f filter, form *tree.Form, level int) bool {
 // isInfix reports whether a token may go on with a phrase of some sort.
 func (g *Grammar) isInfix(sort *tree.Sort, token tree.Item) bool {
 	for form := range g.formsOf(sort) {
-		if starts, _ := endHoles(form); starts && len(form.Items) > 1 && g.sameItem(form.Items[1], token) {
+		if starts, _ := EndHoles(form); starts && len(form.Items) > 1 && g.sameItem(form.Items[1], token) {
 			return true
 		}
 	}

@@ -197,7 +197,7 @@ func (s *ruleSet) addSort(sort *tree.Sort) {
 
 func (s *ruleSet) symbols(form *tree.Form) []symbol {
 	symbols := make([]symbol, len(form.Items))
-	starts, _ := endHoles(form)
+	starts, _ := EndHoles(form)
 	open := 0
 	for i, item := range form.Items {
 		if item.Hole != nil {

@@ -142,7 +142,12 @@ func (g *Grammar) Declared(sort *tree.Sort) source.Pos { return g.sorts[sort].po
 func (g *Grammar) Written(form *tree.Form) source.Pos { return g.forms[form].pos }
 
 // Levels lists the forms of a sort of phrases, from the tightest. The caller must not change them.
-func (g *Grammar) Levels(sort *tree.Sort) []Level { return g.sorts[sort].levels }
+func (g *Grammar) Levels(sort *tree.Sort) []Level {
+	if info := g.sorts[sort]; info != nil {
+		return info.levels
+	}
+	return nil
+}
 
 // Class gives the tokens of a sort, or nil if it holds phrases or operators.
 func (g *Grammar) Class(sort *tree.Sort) *lex.Class { return g.sorts[sort].class }

@@ -1,8 +1,8 @@
 // Package printer prints the trees of every language from their forms.
 //
-// A form's layout gives the gap before each of its items, and a precedence. A part is put in parentheses when it binds
-// less tightly than its hole asks. Comments are merged in by their offsets: each goes before the first
-// node or keyword that followed it in the text.
+// A form's layout gives the gap before each of its items; lines.go breaks the lines of a form that a semantics declares.
+// A part is put in parentheses when it binds less tightly than its hole asks. Comments are merged in by their offsets:
+// each goes before the first node or keyword that followed it in the text.
 package printer
 
 import (
@@ -10,14 +10,25 @@ import (
 	"strings"
 
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
 )
 
 // Format lays a whole file out.
 func Format(t *tree.Tree) string {
-	p := &printer{writer: writer{comments: t.Comments}}
+	g := grammarOf(t.Root)
+	text := format(g, t, nil)
+	if g != nil && g.Dialect() == "" {
+		return faithful(g, t, text)
+	}
+	return text
+}
+
+func format(g *syntax.Grammar, t *tree.Tree, grouped map[*tree.Node]bool) string {
+	p := newPrinter(g, writer{comments: t.Comments})
 	if file := t.Root.Pos.File; file != nil {
 		p.source = file.Text
 	}
+	p.grouped = grouped
 	p.node(t.Root, place{})
 	for len(p.comments) > 0 {
 		p.comment()
@@ -27,21 +38,27 @@ func Format(t *tree.Tree) string {
 
 // Line prints a node on one line, without its sugar.
 func Line(n *tree.Node) string {
-	p := &printer{writer: writer{oneLine: true}}
+	p := newPrinter(grammarOf(n), writer{oneLine: true})
 	p.node(n, place{})
 	return p.out.String()
 }
 
 type printer struct {
 	writer
-	defaults map[*tree.Form]*tree.Layout
+	grammar *syntax.Grammar     // if it declares any of the forms
+	grouped map[*tree.Node]bool // if set, just these have parentheses
+
+	// What has been worked out already.
+	defaults      map[*tree.Form]*tree.Layout
+	fits          map[fit]bool
+	valued, lines map[*tree.Sort]bool
 }
 
-// A place is what a hole asks of its part.
-type place struct {
-	level     int    // the least that needs no parentheses
-	followed  bool   // an operator comes next
-	separator string // for a sequence, if not its sort's
+func newPrinter(g *syntax.Grammar, w writer) *printer {
+	if g != nil {
+		w.lexer = g.Lexer()
+	}
+	return &printer{writer: w, grammar: g}
 }
 
 // shown is the node that is printed for n.
@@ -58,7 +75,14 @@ func isSequence(n *tree.Node) bool {
 
 func (p *printer) isEmpty(n *tree.Node) bool {
 	n = p.shown(n)
-	return len(n.Parts) == 0 && len(n.Form.Items) == 0 && (n.Form.Sort.Class == tree.Phrase || isSequence(n))
+	switch sort := n.Form.Sort; {
+	case sort.Element != nil && len(n.Parts) == 2:
+		return len(n.Parts[1].Parts) == 0 && n.Parts[1].Text == "" && n.Parts[0].Written == nil && p.isEmpty(n.Parts[0])
+	case sort.Class != tree.Phrase || n.Text != "":
+		return sort.Class == tree.Names && len(n.Parts) == 0 && n.Text == ""
+	}
+	return !slices.ContainsFunc(n.Form.Items, func(item tree.Item) bool { return item.Hole == nil || item.Hole == n.Form.Sort }) &&
+		!slices.ContainsFunc(n.Parts, func(part *tree.Node) bool { return !p.isEmpty(part) })
 }
 
 func (p *printer) node(n *tree.Node, at place) {
@@ -68,20 +92,29 @@ func (p *printer) node(n *tree.Node, at place) {
 	n = p.shown(n)
 	p.commentsBefore(n.Start)
 	switch {
+	case n.Text != "":
+		p.text(n.Text)
 	case isSequence(n):
 		p.sequence(n, at)
-	case n.Form.Sort.Class != tree.Phrase:
-		p.text(n.Text)
-	case needsParentheses(p.precedence(n), at):
+	case p.needsParentheses(n, at):
 		if len(p.comments) > 0 { // they go before a whole row of parentheses, where the next formatting leaves them
 			p.commentsBefore(p.leftmost(n).Start)
 		}
-		p.text("(")
-		p.phrase(n, false)
-		p.text(")")
+		p.parenthesised(n)
 	default:
-		p.phrase(n, at.followed)
+		p.phrase(n, at.follower)
 	}
+}
+
+func (p *printer) parenthesised(n *tree.Node) {
+	lines := p.grammar != nil && !p.oneLine && isSequencing(n.Form) && p.spare(n, p.room()) < 0
+	if p.text("("); lines {
+		p.gap(tree.Indent)
+	}
+	if p.phrase(n, hole{}); lines {
+		p.gap(tree.Dedent)
+	}
+	p.text(")")
 }
 
 // leftmost is the node that holds the first word of n, parentheses aside.
@@ -92,73 +125,72 @@ func (p *printer) leftmost(n *tree.Node) *tree.Node {
 	return n
 }
 
-func needsParentheses(own tree.Precedence, at place) bool {
-	if own.Side == tree.Reaches {
-		return at.followed
-	}
-	return own.Level != 0 && own.Level < at.level
-}
-
-func (p *printer) precedence(n *tree.Node) tree.Precedence {
-	layout := p.layout(n.Form)
-	for _, part := range n.Parts {
-		if part.Form.Sort.Class == tree.Operator {
-			if precedence, ok := layout.Operators[part.Text]; ok {
-				return precedence
-			}
-		}
-	}
-	return layout.Precedence
-}
-
 func (p *printer) sequence(n *tree.Node, at place) {
 	separator := at.separator
 	if separator == "" {
 		separator = n.Form.Sort.Separator
 	}
-	mark := strings.TrimRight(separator, " \n")
-	first := true
-	for _, member := range n.Members() {
-		if p.isEmpty(member) {
-			continue
-		}
-		if !first {
-			if mark != "" {
-				p.space = false
+	if at.form == nil && p.grammar != nil && !p.oneLine && (p.isLines(n.Form.Sort) || p.spare(n, p.room()) < 0) {
+		separator = onLines(separator)
+	}
+	mark := strings.TrimSpace(separator)
+	before, after, _ := strings.Cut(separator, mark)
+	members := slices.DeleteFunc(slices.Clone(n.Members()), func(member *tree.Node) bool { return member.Written != nil && p.isEmpty(member) })
+	for i, member := range members {
+		if i > 0 {
+			p.space = p.space && mark == ""
+			if p.blank(before); mark != "" {
 				p.text(mark)
 			}
-			p.space = p.space || len(mark) < len(separator)
-			p.newlines(strings.Count(separator, "\n"))
+			p.blank(after)
 		}
-		first = false
-		p.node(member, place{level: at.level})
+		inner := place{hole: at.hole, level: at.level}
+		if i == len(members)-1 && p.grammar != nil {
+			inner.follower = at.follower
+		}
+		p.node(member, inner)
 	}
 }
 
-func (p *printer) phrase(n *tree.Node, followed bool) {
-	layout, own, parts := p.layout(n.Form), p.precedence(n), n.Parts
+// onLines gives the separator that puts each member on a line. One that is spaced on both sides starts the line.
+func onLines(separator string) string {
+	switch mark := strings.TrimSpace(separator); {
+	case strings.Contains(separator, "\n"):
+		return separator
+	case mark != "" && separator[0] == ' ':
+		return "\n" + mark + " "
+	default:
+		return mark + "\n"
+	}
+}
+
+func (p *printer) phrase(n *tree.Node, follower hole) {
+	layout, parts, breaker := p.layout(n.Form), n.Parts, p.breaks(n)
 	for i, item := range n.Form.Items {
 		spacing := layout.Spacing[i]
 		if item.Hole == nil {
 			if i > 0 {
 				p.commentsBeforeWord(item.Word, p.nextOffset(n, parts))
 			}
+			if breaker != nil {
+				spacing.Before = breaker.beforeWord(i, parts)
+			}
 			p.gap(spacing.Before)
 			p.text(item.Word + spacing.Extra)
 			continue
 		}
-		part, at := parts[0], place{level: layout.Inner, separator: spacing.Extra}
-		parts = parts[1:]
-		switch last := len(n.Form.Items) - 1; {
-		case last == 0:
-			at.followed = followed
-		case own.Level == 0 && own.Side != tree.Reaches:
-		case i == 0:
-			at.level, at.followed = operandLevel(own, tree.Left), true
-		case i == last:
-			at.level, at.followed = operandLevel(own, tree.Right), followed
+		part, at := parts[0], p.placeOf(n, i, follower)
+		if parts = parts[1:]; breaker != nil {
+			var lines bool
+			enclosed := isSequencing(part.Form) && p.needsParentheses(part, at)
+			if spacing.Before, lines = breaker.beforePart(i, part, enclosed); lines {
+				at.separator = onLines(part.Form.Sort.Separator)
+			}
 		}
 		p.hole(part, spacing.Before, at)
+	}
+	if breaker != nil && breaker.indented {
+		p.depth--
 	}
 	// A form may indent its last lines and have no keyword to close them.
 	for _, spacing := range layout.Spacing {
@@ -169,14 +201,6 @@ func (p *printer) phrase(n *tree.Node, followed bool) {
 			p.depth++
 		}
 	}
-}
-
-// operandLevel is what a form asks of its operand on one side.
-func operandLevel(own tree.Precedence, side tree.Side) int {
-	if own.Side == side || own.Side == tree.Reaches {
-		return own.Level
-	}
-	return own.Level + 1
 }
 
 // nextOffset is where the first of the remaining parts starts, or else where n ends.

@@ -58,7 +58,7 @@ func describe(n *tree.Node) (label string, children []*tree.Node) {
 	switch {
 	case n.Form.Sort.Class != tree.Phrase:
 		return Line(n), nil
-	case isSequence(n) && len(n.Parts) == 0:
+	case len(n.Parts) == 0 && len(n.Form.Items) == 0:
 		return "(none)", nil
 	case isSequence(n):
 		return "", n.Members()

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
 )
 
 // deepest bounds indentation, so that the text stays linear in the program.
@@ -14,8 +15,12 @@ type writer struct {
 	out      strings.Builder
 	oneLine  bool
 	source   string
+	lexer    *lex.Lexer     // if set, tokens that would run together are kept apart
 	comments []tree.Comment // those not yet written
 
+	line   int    // where the last line starts
+	tokens [2]int // where the last two tokens do
+	wraps  bool   // the next line goes on with this one
 	depth  int
 	space  bool
 	breaks int  // line ends that are due
@@ -37,7 +42,7 @@ func (w *writer) gap(gap tree.Gap) {
 		w.depth--
 		if w.opened && !w.ended {
 			// An empty block stays on its line, and brackets close up.
-			w.breaks, w.space = 0, !strings.HasSuffix(w.out.String(), "{")
+			w.breaks, w.space = 0, strings.IndexByte("{[(", w.out.String()[w.out.Len()-1]) < 0
 		} else {
 			w.newlines(1)
 		}
@@ -52,17 +57,55 @@ func (w *writer) newlines(n int) {
 	}
 }
 
+// blank asks for the white space of a separator.
+func (w *writer) blank(text string) {
+	w.space = w.space || text != ""
+	w.newlines(strings.Count(text, "\n"))
+}
+
+// wrap goes on with a full line on the next one.
+func (w *writer) wrap() {
+	w.wraps = w.breaks == 0
+	w.newlines(1)
+}
+
+func (w *writer) indentation() int {
+	if w.wraps {
+		return 2 * max(0, min(w.depth+1, deepest))
+	}
+	return 2 * max(0, min(w.depth, deepest))
+}
+
+// column is about where the next text will start: it counts bytes.
+func (w *writer) column() int {
+	if w.breaks > 0 {
+		return w.indentation()
+	}
+	return w.out.Len() - w.line + 1
+}
+
 func (w *writer) text(text string) {
 	switch {
 	case w.out.Len() == 0:
 	case w.breaks > 0:
 		w.out.WriteString(strings.Repeat("\n", w.breaks))
-		w.out.WriteString(strings.Repeat("  ", max(0, min(w.depth, deepest))))
-	case w.space:
+		w.line = w.out.Len()
+		w.out.WriteString(strings.Repeat(" ", w.indentation()))
+	case w.space || w.glues(text):
 		w.out.WriteByte(' ')
 	}
+	w.tokens = [2]int{w.tokens[1], w.out.Len()}
 	w.out.WriteString(text)
-	w.space, w.breaks, w.ended, w.opened = false, 0, false, false
+	w.space, w.breaks, w.ended, w.opened, w.wraps = false, 0, false, false, false
+}
+
+// glues reports whether a text would join the last token, as - does -, or the last two, as 5 does 1 and a dot.
+func (w *writer) glues(text string) bool {
+	if w.lexer == nil {
+		return false
+	}
+	out, before, last := w.out.String(), w.tokens[0], w.tokens[1]
+	return w.lexer.Glues(out[last:], text) || before < last && out[last-1] > ' ' && w.lexer.Glues(out[before:last], out[last:]+text)
 }
 
 // commentsBefore writes the comments that precede the node at an offset.
