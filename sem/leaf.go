@@ -7,6 +7,7 @@ import (
 	"lsem/grammar/tree"
 	"lsem/internal/text/decimal"
 	"lsem/lterm"
+	"lsem/prelude"
 )
 
 func (b *builder) here(in *instance) *lterm.Def {
@@ -38,6 +39,13 @@ func shownLabel(node *tree.Node) lterm.Term {
 
 // leaf gives the term for a node that stands for itself.
 func (b *builder) leaf(in *instance, node *tree.Node) lterm.Term {
+	if node.Meaning != "" && len(node.Parts) > 0 { // an argument that is read at launch
+		var t lterm.Term = prelude.Lookup(node.Meaning)
+		for _, part := range node.Parts {
+			t = apply(in.site(in.equation.pos), t, b.leaf(in, part))
+		}
+		return t
+	}
 	switch node.Form.Sort.Class {
 	case tree.Names, tree.Phrase:
 		var list lterm.Term = lterm.Nil{}

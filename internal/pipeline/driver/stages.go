@@ -112,7 +112,10 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 }
 
 func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
-	if t.Unrunnable != nil {
+	root := t.Root
+	if t.AtLaunch != nil && j.wants("mips") && !j.wants("eval") && !j.wants("trace") && !j.wants("run-mips") {
+		root = t.AtLaunch
+	} else if t.Unrunnable != nil {
 		return nil, t.Unrunnable
 	}
 	options := sem.Options{Memory: j.traits().Memory}
@@ -120,7 +123,7 @@ func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
 		options.Memory = *j.Memory
 	}
 	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
-		return sem.Denote(j.semantics, t.Root, options)
+		return sem.Denote(j.semantics, root, options)
 	})
 }
 
@@ -159,6 +162,6 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 
 func (j *job) compile(p *core.Program) (backend.Assembly, error) {
 	return host.Watch(j.host, "compiling to MIPS", func(ctx context.Context) (backend.Assembly, error) {
-		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap})
+		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap, WindowErrors: j.WindowErrors})
 	})
 }
