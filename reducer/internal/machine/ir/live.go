@@ -44,6 +44,9 @@ func (b *Block) Inherits(v Value) bool {
 	return found
 }
 
+// Dominates reports whether every path to other goes through b, or other is b.
+func (b *Block) Dominates(other *Block) bool { return b.Func.flow.Dominates(b.Source, other.Source) }
+
 // A use is a block that needs a value from another. Those of one value form a list.
 type use struct{ block, next int32 }
 

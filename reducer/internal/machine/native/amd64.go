@@ -2,6 +2,7 @@ package native
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"lsem/reducer/internal/machine/heap"
 )
@@ -45,7 +46,10 @@ func (a amd64) opcode(op x86, reg, index, base byte) {
 	if op&short == 0 {
 		rex |= 8
 	}
-	if a.byte(rex); op&0xFF00 != 0 {
+	if a.latest = a.here(); rex != 0x40 || op == short|x86Unary8 && base >= rsp {
+		a.byte(rex)
+	}
+	if op&0xFF00 != 0 {
 		a.byte(byte(op >> 8))
 	}
 	a.byte(byte(op))
@@ -253,8 +257,17 @@ var amd64Conditions = [...]byte{
 	below: 0x2, notBelow: 0x3, above: 0x7, notAbove: 0x6, anyBit: 0x5, noBit: 0x4,
 }
 
-// relative ends an instruction with the distance to a label.
-func (a amd64) relative(to label, opcode ...byte) {
+// keepWhole comes before a jump of so many bytes, which the processor fuses with the code from
+// start on. Many of Intel's decode such a pair slowly if it touches a boundary of 32 bytes.
+func (a amd64) keepWhole(start int32, size int) {
+	if gap := 32 - int(start)%32; int(a.here()-start)+size >= gap {
+		a.bytes = slices.Insert(a.bytes, int(start), padding(gap)...)
+	}
+}
+
+// relative writes an instruction that ends with the distance to a label.
+func (a amd64) relative(start int32, to label, opcode ...byte) {
+	a.keepWhole(start, len(opcode)+4)
 	a.byte(opcode...)
 	a.refer(to)
 	a.int32(0)
@@ -265,10 +278,12 @@ func (a amd64) patch(from, to int32) bool {
 	return true
 }
 
-func (a amd64) jumpIf(code byte, to label) { a.relative(to, 0x0F, 0x80|code) }
+func (a amd64) jumpIf(code byte, to label) { a.relative(a.latest, to, 0x0F, 0x80|code) }
 
 func (a amd64) branch(c condition, x register, y operand, to label) {
 	switch left := amd64Registers[x]; {
+	case y == constant(0) && c <= notMore:
+		a.direct(x86Test, left, left)
 	case c < anyBit:
 		a.arithmetic(x86Cmp, left, y)
 	case y.isConstant() && y.constant == y.constant&0xFF:
@@ -291,13 +306,13 @@ func (a amd64) step(c condition, to label) {
 	a.jumpIf(amd64Conditions[c], to)
 }
 
-func (a amd64) jump(to label)     { a.relative(to, 0xE9) }
-func (a amd64) call(to label)     { a.relative(to, 0xE8) }
+func (a amd64) jump(to label)     { a.relative(a.here(), to, 0xE9) }
+func (a amd64) call(to label)     { a.relative(a.here(), to, 0xE8) }
 func (a amd64) jumpTo(r register) { a.direct(short|x86Indirect, 4, amd64Registers[r]) }
 func (a amd64) callTo(r register) { a.direct(short|x86Indirect, 2, amd64Registers[r]) }
 func (a amd64) enter(bytes int32) { a.compute(sub, rStack, rStack, constant(int(bytes))) }
 func (a amd64) leave(bytes int32) { a.compute(add, rStack, rStack, constant(int(bytes))) }
-func (a amd64) ret()              { a.byte(0xC3) }
+func (a amd64) ret()              { a.keepWhole(a.here(), 1); a.byte(0xC3) }
 
 func (a amd64) fromGo(keep address) { a.store(keep, in(rStack)) }
 
@@ -310,8 +325,12 @@ func (a amd64) toGo(kept address) {
 var nops = [...]string{"", "\x90", "\x66\x90", "\x0F\x1F\x00", "\x0F\x1F\x40\x00", "\x0F\x1F\x44\x00\x00",
 	"\x66\x0F\x1F\x44\x00\x00", "\x0F\x1F\x80\x00\x00\x00\x00", "\x0F\x1F\x84\x00\x00\x00\x00\x00"}
 
-func (a amd64) align() {
-	for len(a.bytes)%16 != 0 {
-		a.bytes = append(a.bytes, nops[min(16-len(a.bytes)%16, len(nops)-1)]...)
+func padding(size int) []byte {
+	bytes := make([]byte, 0, 32)
+	for len(bytes) < size {
+		bytes = append(bytes, nops[min(size-len(bytes), len(nops)-1)]...)
 	}
+	return bytes
 }
+
+func (a amd64) align() { a.byte(padding(-len(a.bytes) & 31)...) }

@@ -21,8 +21,12 @@ func (t *translator) arithmetic(n *ir.Node, dst register, x, y operand) {
 	case n.Op == ir.Mul && y.isConstant():
 		t.finish(mul, dst, t.inRegister(x, rB), constant(y.constant>>1))
 	case n.Op == ir.Mul:
-		t.compute(shiftRight, rA, y.register, constant(1))
-		t.finish(mul, dst, rA, x)
+		half := rA
+		if !t.cache.full.has(dst) {
+			half = dst
+		}
+		t.compute(shiftRight, half, y.register, constant(1))
+		t.finish(mul, dst, half, x)
 	default:
 		t.division(n.Op == ir.Rem, dst, x, y, n.Args[0].Is(ir.Natural), n.Args[1])
 	}

@@ -139,6 +139,7 @@ type buffer struct {
 	bytes  []byte
 	labels []int32 // an offset, or the complement of another label that it stands for
 	jumps  []jump
+	latest int32 // where the latest instruction starts, for a processor that cares
 	// far is set while the function is too long for a processor's shorter jumps to be sure to reach.
 	far bool
 	// aside writes code that seldom runs, after the function's.

@@ -3,7 +3,7 @@
 //
 // The processor's registers are a cache of the frame's slots (registers.go, joins.go). Each node
 // becomes a few instructions of a small abstract processor (translate.go, operations.go,
-// arithmetic.go, wide.go), and only their encoding depends on the real one (amd64.go, arm64.go).
+// tests.go, arithmetic.go, wide.go), and only their encoding depends on the real one (amd64.go, arm64.go).
 //
 // The code runs on the machine's stack and heap, and sees no Go pointer. To pause, it saves its
 // registers in a control block and returns to Go, which copies them to their slots. So the rest of
@@ -45,6 +45,7 @@ type pause struct {
 	cached     []cached
 	dst        register // takes the node's result, if it is not noRegister
 	yes, no    label    // where to go on: the second only if the node is a test that fails
+	cautious   int32    // the same pause in the function's cautious version, if that is not 0
 	reciprocal int32    // of a wide division, in the control block
 }
 
@@ -109,6 +110,9 @@ func (c *Code) address(l label) heap.Word { return c.start() + heap.Word(c.label
 func (c *Code) Resume(s *ir.State, holds bool) ir.Pause {
 	k := c.control
 	p := &c.pauses[k.pause]
+	if p.cautious != 0 && metBig(p.Node, s.Frame) {
+		p = &c.pauses[p.cautious]
+	}
 	for _, r := range p.cached {
 		k.registers[r.register] = *r.slot.In(s.Frame)
 	}

@@ -62,6 +62,10 @@ func (t *translator) simple(n *ir.Node, dst register, args [3]operand) {
 	case ir.Set:
 		t.store(entry(t.layout.globals, n.K), a)
 	case ir.Check, ir.CheckInt32:
+		if needsSmall(n) {
+			t.requireSmall(n)
+			return
+		}
 		passed := t.newLabel()
 		t.test(n, args, ways{passed, t.pause(), true})
 		t.bind(passed)

@@ -86,16 +86,7 @@ func (t *translator) testTags(x register, possible, wanted heap.Tags, w ways) {
 
 // unlessSmall jumps if an operand is not a small integer.
 func (t *translator) unlessSmall(arg ir.Operand, to label) {
-	if !arg.Is(ir.Small) {
+	if !t.isSmall(arg) {
 		t.branch(anyBit, t.inRegister(t.peek(arg, rA), rA), constant(1), to)
-	}
-}
-
-// requireSmall pauses unless all the node's operands are small integers.
-func (t *translator) requireSmall(n *ir.Node) {
-	for i, arg := range n.Args {
-		if !arg.Is(ir.Small) && (i == 0 || arg != n.Args[i-1]) {
-			t.unlessSmall(arg, t.pause())
-		}
 	}
 }

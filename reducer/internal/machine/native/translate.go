@@ -26,6 +26,7 @@ type translator struct {
 	blocks []block // by their place
 	falls  bool    // the code so far goes on into the next block
 	allocator
+	optimism
 
 	node *ir.Node
 	dst  register
@@ -98,25 +99,38 @@ func (t *translator) gate() {
 }
 
 func (t *translator) function(f *ir.Func, number int) {
-	t.f, t.blocks = f, make([]block, len(f.Blocks))
 	size := 0
-	for i, b := range f.Blocks {
-		t.blocks[i].label = t.newLabel()
+	for _, b := range f.Blocks {
 		for j := range b.Nodes {
 			size += 1 + len(b.Nodes[j].Args)
 		}
 	}
-	t.far = size > nearOperands
-	t.findHints()
+	t.f, t.far, t.optimism = f, size > nearOperands, optimism{}
+	if !t.far { // a longer function is not worth writing twice
+		t.optimism = newOptimism(f)
+	}
 	t.align()
 	t.bind(t.functions[number])
+	if t.version(number > 0); t.relied {
+		t.smallFrom = nil
+		t.version(false)
+	}
+}
+
+// version writes the function's code. Entering it may be a step.
+func (t *translator) version(isStep bool) {
+	t.blocks = make([]block, len(t.f.Blocks))
+	for i := range t.blocks {
+		t.blocks[i].label = t.newLabel()
+	}
+	t.findHints()
 	t.enter(t.frameBytes())
-	t.receive(f.Blocks[0].Params)
-	if number > 0 {
-		t.step(less, t.seldom(t.pauseForFuel(f.Blocks[0])))
+	t.receive(t.f.Blocks[0].Params)
+	if isStep {
+		t.step(less, t.seldom(t.pauseForFuel(t.f.Blocks[0])))
 	}
 	t.blocks[0].cache, t.falls = t.cache, true
-	for _, b := range f.Blocks {
+	for _, b := range t.f.Blocks {
 		t.block(b)
 	}
 	for _, write := range t.aside {
@@ -209,6 +223,9 @@ func (t *translator) addPause(why ir.Pause, dst register, resume label) func() {
 	}
 	number := len(t.pauses)
 	t.pauses = append(t.pauses, pause{Pause: why, cached: slices.Clone(held[:n]), dst: dst, yes: resume, no: resume})
+	if !why.Step {
+		t.match(number)
+	}
 	return func() {
 		t.move(rA, constant(number))
 		t.jump(t.exit)
