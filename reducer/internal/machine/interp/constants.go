@@ -83,8 +83,10 @@ func (e *emitter) test(n *ir.Node) *instr {
 		return e.add(instr{op: opMoreK, a: e.inSlot(last), k: n.Args[0].Const - in.k})
 	case in.op == opSame && last.IsConst():
 		return e.plain(instr{op: opSameK, k: last.Const}, 1)
-	case in.op == opWithin && last.IsConst():
-		return e.plain(instr{op: opWithinK, k: last.Const}, 1)
+	case n.Op == ir.Within && last.IsConst():
+		return e.plain(instr{op: opWithin, k: last.Const}, 1)
+	case n.Op == ir.InBounds:
+		in.c = 1
 	}
 	return e.plain(in, len(n.Args))
 }

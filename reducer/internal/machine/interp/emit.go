@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"lsem/reducer/internal/machine/heap"
@@ -10,9 +11,10 @@ import (
 // An emitter writes the code of a program.
 type emitter struct {
 	*Interpreter
-	unused []instr // instructions are allocated many at a time
-	links  []link
-	mover  ir.Mover
+	unused  []instr // instructions are allocated many at a time
+	links   []link
+	leaders []*instr // those that may fuse with the next
+	mover   ir.Mover
 
 	f       *ir.Func
 	starts  []*instr // of f's blocks, by their place
@@ -46,6 +48,9 @@ func New(p *ir.Program, s *ir.State) *Interpreter {
 			*l.field = (*l.field).next
 		}
 	}
+	for _, in := range e.leaders {
+		in.op = cmp.Or(fused[[2]opcode{in.op, in.next.op}], in.op)
+	}
 	m.pc, m.bottom = m.entries[0], &instr{dst: at(0), next: &instr{op: opHalt}}
 	frame{heap.Pointer(s.Frame)}.setCaller(m.bottom)
 	return m
@@ -60,6 +65,9 @@ func (e *emitter) add(in instr) *instr {
 	added := &e.unused[0]
 	*added, added.node, e.unused = in, e.node, e.unused[1:]
 	*e.last, e.last = added, &added.next
+	if in.op == opLoop || in.op == opWithin {
+		e.leaders = append(e.leaders, added)
+	}
 	return added
 }
 
@@ -123,7 +131,7 @@ var opcodes = [...]opcode{
 	ir.Not: opNot, ir.StrLen: opStrLen, ir.NewArray: opNewArray, ir.Load: opLoad, ir.Store: opStore, ir.ArrayLen: opArrayLen,
 	ir.Index: opIndex, ir.SetIndex: opSetIndex, ir.Get: opGet, ir.Set: opSet, ir.Check: opCheck, ir.CheckInt32: opCheckInt32,
 	ir.Less: opLess, ir.LessEq: opLess, ir.Same: opSame, ir.Equal: opEqual, ir.Is: opIs, ir.IsInt32: opIsInt32,
-	ir.Within: opWithin, ir.InBounds: opInBounds,
+	ir.Within: opWithin, ir.InBounds: opWithin,
 }
 
 func (e *emitter) operation(n *ir.Node, dst offset) {

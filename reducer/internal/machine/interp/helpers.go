@@ -27,8 +27,18 @@ func (in *instr) quotient(x heap.Word) heap.Word { return productHigh(x, in.fact
 // areShort reports whether a division can be one of 32 bits, which many processors do much faster.
 func areShort(x, y heap.Word) bool { return (x|y)&^0xFFFFFFFE == 0 && uint32(y) != 0 }
 
-// within reports whether i is an integer from 0 to n-1. The rotation makes any other word huge.
-func within(i, n heap.Word) bool { return bits.RotateLeft64(uint64(i), -1) < uint64(n>>1) }
+// limit is the bound of an opWithin: k if it has no slot b, and else b or, if c is set, b's length.
+func (in *instr) limit(f frame) heap.Word {
+	if in.b == 0 {
+		return in.k
+	} else if in.c == 0 {
+		return *f.slot(in.b)
+	}
+	return length(*f.slot(in.b))
+}
+
+// within reports whether i is an integer from 0 to n-1.
+func within(i, n heap.Word) bool { return uint64(i) < uint64(n) && i.IsSmall() }
 
 func length(array heap.Word) heap.Word {
 	if array == heap.Nil {

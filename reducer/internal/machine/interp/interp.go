@@ -61,9 +61,7 @@ const (
 	opEqual
 	opIs
 	opIsInt32
-	opWithin
-	opWithinK
-	opInBounds
+	opWithin // see limit
 
 	opJump // only while the code is written
 	opLoop // a jump that is a step
@@ -78,7 +76,22 @@ const (
 	opApply
 	opTailApply
 	opReturn
+
+	// Two things are done with one dispatch: a turn of a loop and the comparison that it starts
+	// with, and a test of bounds and the access that it guards.
+	opLoopLess
+	opLoopLessK
+	opLoopMoreK
+	opLoopSameK
+	opWithinIndex
+	opWithinSetIndex
+	opWithinSetIndexK
 )
+
+var fused = map[[2]opcode]opcode{
+	{opLoop, opLess}: opLoopLess, {opLoop, opLessK}: opLoopLessK, {opLoop, opMoreK}: opLoopMoreK, {opLoop, opSameK}: opLoopSameK,
+	{opWithin, opIndex}: opWithinIndex, {opWithin, opSetIndex}: opWithinSetIndex, {opWithin, opSetIndexK}: opWithinSetIndexK,
+}
 
 // An instr is one instruction. Each names its successor, so a jump forwards takes none.
 type instr struct {

@@ -137,10 +137,31 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			*heap.At(*f.slot(pc.a) + pc.k), pc = *f.slot(pc.b), pc.next
 		case opArrayLen:
 			*f.slot(pc.dst), pc = length(*f.slot(pc.a)), pc.next
+		case opWithinIndex:
+			if !within(*f.slot(pc.a), pc.limit(f)) {
+				pc = pc.other
+				break
+			}
+			pc = pc.next
+			fallthrough
 		case opIndex:
 			*f.slot(pc.dst), pc = *element(*f.slot(pc.a), *f.slot(pc.b)), pc.next
+		case opWithinSetIndex:
+			if !within(*f.slot(pc.a), pc.limit(f)) {
+				pc = pc.other
+				break
+			}
+			pc = pc.next
+			fallthrough
 		case opSetIndex:
 			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = *f.slot(pc.c), pc.next
+		case opWithinSetIndexK:
+			if !within(*f.slot(pc.a), pc.limit(f)) {
+				pc = pc.other
+				break
+			}
+			pc = pc.next
+			fallthrough
 		case opSetIndexK:
 			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = pc.k, pc.next
 
@@ -155,18 +176,33 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			}
 			pc = pc.next
 
+		case opLoopLess:
+			if pc, fuel = pc.next, fuel-1; fuel < 0 {
+				goto stop
+			}
+			fallthrough
 		case opLess:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
 			if !(x | y).IsSmall() {
 				goto stop
 			}
 			pc = pc.branch(x < y+pc.k)
+		case opLoopLessK:
+			if pc, fuel = pc.next, fuel-1; fuel < 0 {
+				goto stop
+			}
+			fallthrough
 		case opLessK:
 			x := *f.slot(pc.a)
 			if !x.IsSmall() {
 				goto stop
 			}
 			pc = pc.branch(x < pc.k)
+		case opLoopMoreK:
+			if pc, fuel = pc.next, fuel-1; fuel < 0 {
+				goto stop
+			}
+			fallthrough
 		case opMoreK:
 			x := *f.slot(pc.a)
 			if !x.IsSmall() {
@@ -175,6 +211,11 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			pc = pc.branch(x > pc.k)
 		case opSame:
 			pc = pc.branch(*f.slot(pc.a) == *f.slot(pc.b))
+		case opLoopSameK:
+			if pc, fuel = pc.next, fuel-1; fuel < 0 {
+				goto stop
+			}
+			fallthrough
 		case opSameK:
 			pc = pc.branch(*f.slot(pc.a) == pc.k)
 		case opEqual:
@@ -188,15 +229,10 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 		case opIsInt32:
 			pc = pc.branch(f.slot(pc.a).IsInt32())
 		case opWithin:
-			pc = pc.branch(within(*f.slot(pc.a), *f.slot(pc.b)))
-		case opWithinK:
-			pc = pc.branch(within(*f.slot(pc.a), pc.k))
-		case opInBounds:
-			pc = pc.branch(within(*f.slot(pc.a), length(*f.slot(pc.b))))
+			pc = pc.branch(within(*f.slot(pc.a), pc.limit(f)))
 
 		case opLoop:
-			pc = pc.next
-			if fuel--; fuel < 0 {
+			if pc, fuel = pc.next, fuel-1; fuel < 0 {
 				goto stop
 			}
 		case opCall4:
@@ -214,8 +250,7 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 		case opCall0:
 			f = f.moved(-pc.k)
 			f.setCaller(pc)
-			pc = pc.other
-			if fuel--; fuel < 0 {
+			if pc, fuel = pc.other, fuel-1; fuel < 0 {
 				goto stop
 			}
 		case opApply:
