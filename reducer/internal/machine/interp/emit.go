@@ -59,7 +59,7 @@ func New(p *ir.Program, s *ir.State) *Interpreter {
 func at(slot ir.Slot) offset { return offset(slot.Offset()) }
 
 func (e *emitter) add(in instr) *instr {
-	if len(e.unused) == 0 {
+	if len(e.unused) <= 1 { // the last stays unused, so that every instruction has one after it
 		e.unused = make([]instr, 128)
 	}
 	added := &e.unused[0]

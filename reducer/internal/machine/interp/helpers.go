@@ -2,17 +2,29 @@ package interp
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"lsem/reducer/internal/machine/heap"
 )
 
 // What the loop calls. Each is small enough to be inlined.
 
+// to is its argument, which is mostly the instruction after this one in memory. Asking whether it
+// is lets the processor guess, and go on without waiting for the load.
+func (in *instr) to(successor *instr) *instr {
+	if after := (*instr)(unsafe.Add(unsafe.Pointer(in), unsafe.Sizeof(*in))); after == successor {
+		return after
+	}
+	return successor
+}
+
+func (in *instr) onward() *instr { return in.to(in.next) }
+
 func (in *instr) branch(holds bool) *instr {
 	if holds {
-		return in.next
+		return in.to(in.next)
 	}
-	return in.other
+	return in.to(in.other)
 }
 
 // productHigh is the upper half of the product of a signed x and an unsigned y.

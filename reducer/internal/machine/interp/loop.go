@@ -14,13 +14,13 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 	for {
 		switch pc.op {
 		case opConst:
-			*f.slot(pc.dst), pc = pc.k, pc.next
+			*f.slot(pc.dst), pc = pc.k, pc.onward()
 		case opMove:
-			*f.slot(pc.dst), pc = *f.slot(pc.a), pc.next
+			*f.slot(pc.dst), pc = *f.slot(pc.a), pc.onward()
 		case opGet:
-			*f.slot(pc.dst), pc = *heap.At(pc.k), pc.next
+			*f.slot(pc.dst), pc = *heap.At(pc.k), pc.onward()
 		case opSet:
-			*heap.At(pc.k), pc = *f.slot(pc.a), pc.next
+			*heap.At(pc.k), pc = *f.slot(pc.a), pc.onward()
 
 		case opAdd:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
@@ -28,49 +28,49 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			if !(x | y).IsSmall() || (x^sum)&(y^sum) < 0 {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = sum, pc.next
+			*f.slot(pc.dst), pc = sum, pc.onward()
 		case opAddK:
 			x, y := *f.slot(pc.a), pc.k
 			sum := x + y
 			if !x.IsSmall() || (x^sum)&(y^sum) < 0 {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = sum, pc.next
+			*f.slot(pc.dst), pc = sum, pc.onward()
 		case opSub:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
 			difference := x - y
 			if !(x | y).IsSmall() || (x^y)&(x^difference) < 0 {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = difference, pc.next
+			*f.slot(pc.dst), pc = difference, pc.onward()
 		case opMul:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
 			product := x * (y >> 1)
 			if !(x | y).IsSmall() || productHigh(x, y>>1)-y>>63&x != product>>63 {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = product, pc.next
+			*f.slot(pc.dst), pc = product, pc.onward()
 		case opMulK:
 			x := *f.slot(pc.a)
 			if !x.IsSmall() || uint64(x+pc.factor) > uint64(2*pc.factor) {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = x*pc.k, pc.next
+			*f.slot(pc.dst), pc = x*pc.k, pc.onward()
 		case opDiv:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
 			if areShort(x, y) {
-				*f.slot(pc.dst), pc = heap.Word(uint32(x)/uint32(y))<<1, pc.next
+				*f.slot(pc.dst), pc = heap.Word(uint32(x)/uint32(y))<<1, pc.onward()
 			} else if (x | y).IsSmall() && y != 0 && y != -2 { // dividing by -1 may overflow
-				*f.slot(pc.dst), pc = x/y<<1, pc.next
+				*f.slot(pc.dst), pc = x/y<<1, pc.onward()
 			} else {
 				goto stop
 			}
 		case opRem:
 			x, y := *f.slot(pc.a), *f.slot(pc.b)
 			if areShort(x, y) {
-				*f.slot(pc.dst), pc = heap.Word(uint32(x)%uint32(y)), pc.next
+				*f.slot(pc.dst), pc = heap.Word(uint32(x)%uint32(y)), pc.onward()
 			} else if (x | y).IsSmall() && y != 0 {
-				*f.slot(pc.dst), pc = x%y, pc.next
+				*f.slot(pc.dst), pc = x%y, pc.onward()
 			} else {
 				goto stop
 			}
@@ -79,27 +79,27 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			if !x.IsSmall() {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = pc.quotient(x)<<1, pc.next
+			*f.slot(pc.dst), pc = pc.quotient(x)<<1, pc.onward()
 		case opRemK:
 			x := *f.slot(pc.a)
 			if !x.IsSmall() {
 				goto stop
 			}
-			*f.slot(pc.dst), pc = x-pc.quotient(x)*pc.k, pc.next
+			*f.slot(pc.dst), pc = x-pc.quotient(x)*pc.k, pc.onward()
 		case opAdd32:
-			*f.slot(pc.dst), pc = (*f.slot(pc.a) + *f.slot(pc.b)).Wrapped(), pc.next
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) + *f.slot(pc.b)).Wrapped(), pc.onward()
 		case opAdd32K:
-			*f.slot(pc.dst), pc = (*f.slot(pc.a) + pc.k).Wrapped(), pc.next
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) + pc.k).Wrapped(), pc.onward()
 		case opSub32:
-			*f.slot(pc.dst), pc = (*f.slot(pc.a) - *f.slot(pc.b)).Wrapped(), pc.next
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) - *f.slot(pc.b)).Wrapped(), pc.onward()
 		case opMul32:
-			*f.slot(pc.dst), pc = (*f.slot(pc.a) >> 1 * *f.slot(pc.b)).Wrapped(), pc.next
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) >> 1 * *f.slot(pc.b)).Wrapped(), pc.onward()
 		case opMul32K:
-			*f.slot(pc.dst), pc = (*f.slot(pc.a) * pc.k).Wrapped(), pc.next
+			*f.slot(pc.dst), pc = (*f.slot(pc.a) * pc.k).Wrapped(), pc.onward()
 		case opNot:
-			*f.slot(pc.dst), pc = *f.slot(pc.a)^(heap.True^heap.False), pc.next
+			*f.slot(pc.dst), pc = *f.slot(pc.a)^(heap.True^heap.False), pc.onward()
 		case opStrLen:
-			*f.slot(pc.dst), pc = heap.Word(uint64(*f.slot(pc.a))>>heap.LengthShift), pc.next
+			*f.slot(pc.dst), pc = heap.Word(uint64(*f.slot(pc.a))>>heap.LengthShift), pc.onward()
 
 		case opPair:
 			address := s.Heap.Next
@@ -108,7 +108,7 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			}
 			s.Heap.Next += heap.SizeOf(2)
 			*heap.At(address), *heap.At(address + heap.WordSize) = *f.slot(pc.a), *f.slot(pc.b)
-			*f.slot(pc.dst), pc = address+pc.k, pc.next
+			*f.slot(pc.dst), pc = address+pc.k, pc.onward()
 		case opClosure:
 			address := s.Heap.Next
 			if address >= s.Heap.Limit {
@@ -119,7 +119,7 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			for i, field := range m.fields[pc.b:pc.c] {
 				*heap.At(address + heap.Word(1+i)*heap.WordSize) = *f.slot(field)
 			}
-			*f.slot(pc.dst), pc = address+heap.ClosureTag, pc.next
+			*f.slot(pc.dst), pc = address+heap.ClosureTag, pc.onward()
 		case opNewArray:
 			address, length := s.Heap.Next, *f.slot(pc.a)
 			if address >= s.Heap.Limit || length.Int() >= heap.MaxQuick/heap.WordSize {
@@ -130,51 +130,51 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			for *heap.At(address) = length; length > 0; length -= 2 {
 				*element(array, length-2) = *f.slot(pc.b)
 			}
-			*f.slot(pc.dst), pc = array, pc.next
+			*f.slot(pc.dst), pc = array, pc.onward()
 		case opLoad:
-			*f.slot(pc.dst), pc = *heap.At(*f.slot(pc.a) + pc.k), pc.next
+			*f.slot(pc.dst), pc = *heap.At(*f.slot(pc.a) + pc.k), pc.onward()
 		case opStore:
-			*heap.At(*f.slot(pc.a) + pc.k), pc = *f.slot(pc.b), pc.next
+			*heap.At(*f.slot(pc.a) + pc.k), pc = *f.slot(pc.b), pc.onward()
 		case opArrayLen:
-			*f.slot(pc.dst), pc = length(*f.slot(pc.a)), pc.next
+			*f.slot(pc.dst), pc = length(*f.slot(pc.a)), pc.onward()
 		case opWithinIndex:
 			if !within(*f.slot(pc.a), pc.limit(f)) {
 				pc = pc.other
 				break
 			}
-			pc = pc.next
+			pc = pc.onward()
 			fallthrough
 		case opIndex:
-			*f.slot(pc.dst), pc = *element(*f.slot(pc.a), *f.slot(pc.b)), pc.next
+			*f.slot(pc.dst), pc = *element(*f.slot(pc.a), *f.slot(pc.b)), pc.onward()
 		case opWithinSetIndex:
 			if !within(*f.slot(pc.a), pc.limit(f)) {
 				pc = pc.other
 				break
 			}
-			pc = pc.next
+			pc = pc.onward()
 			fallthrough
 		case opSetIndex:
-			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = *f.slot(pc.c), pc.next
+			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = *f.slot(pc.c), pc.onward()
 		case opWithinSetIndexK:
 			if !within(*f.slot(pc.a), pc.limit(f)) {
 				pc = pc.other
 				break
 			}
-			pc = pc.next
+			pc = pc.onward()
 			fallthrough
 		case opSetIndexK:
-			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = pc.k, pc.next
+			*element(*f.slot(pc.a), *f.slot(pc.b)), pc = pc.k, pc.onward()
 
 		case opCheck:
 			if !heap.Tags(pc.k).Has(*f.slot(pc.a)) {
 				goto stop
 			}
-			pc = pc.next
+			pc = pc.onward()
 		case opCheckInt32:
 			if !f.slot(pc.a).IsInt32() {
 				goto stop
 			}
-			pc = pc.next
+			pc = pc.onward()
 
 		case opLoopLess:
 			if pc, fuel = pc.next, fuel-1; fuel < 0 {
@@ -268,7 +268,7 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			result := *f.slot(pc.a)
 			pc = f.caller()
 			f = f.moved(pc.k)
-			*f.slot(pc.dst), pc = result, pc.next
+			*f.slot(pc.dst), pc = result, pc.onward()
 		default:
 			goto stop
 		}
