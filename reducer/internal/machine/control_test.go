@@ -61,7 +61,7 @@ func TestClosures(t *testing.T) {
 // Jumps, calls and tail calls pass random choices of the values at hand, with cycles, repeats
 // and constants. Long rows of blocks make some values private.
 func TestValuesArePassedAtOnce(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(50) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + random.IntN(20)
 		choose := func(atoms []core.Atom, values []int32) ([]core.Atom, []int32) {

@@ -109,6 +109,9 @@ func (m *machine) compute(n *ir.Node) (heap.Word, error) {
 		if a.IsSmall() {
 			return heap.Unit, m.host.Print(frozen(strconv.AppendInt(m.digits[:0], a.Int(), 10)))
 		}
+		if in.Op == core.Write && a.Kind() == core.Str {
+			return heap.Unit, output{m}.put(m.Heap.Text(a))
+		}
 		return heap.Unit, m.show(a, in.Op == core.WriteQuoted, output{m})
 	case core.WriteByte:
 		m.digits[0] = byte(a.Int())

@@ -1,6 +1,10 @@
 package machine
 
-import "lsem/reducer/internal/machine/heap"
+import (
+	"math"
+
+	"lsem/reducer/internal/machine/heap"
+)
 
 // When to collect, and what a run is charged.
 //
@@ -91,9 +95,7 @@ func (m *machine) reserveHandle(bytes int) error {
 func (m *machine) collect(object, handle heap.Word) error {
 	limit, used := m.memory.limit, m.Heap.Used()
 	if object > limit {
-		if err := m.afford(object); err != nil {
-			return err
-		}
+		return m.afford(object)
 	}
 	live, err := m.Heap.Collect(object+min(m.room(used), limit/2), m.roots, m.poll)
 	if err != nil {
@@ -124,6 +126,9 @@ func (m *machine) room(visited heap.Word) heap.Word {
 // afford reports whether so many bytes, with what is in Go's heap, pass the limit.
 func (m *machine) afford(bytes heap.Word) error {
 	m.excuseRegions()
+	if bytes > m.memory.limit {
+		bytes = math.MaxInt64 / 2 // the host leaves some slack for Go's garbage, and this is none
+	}
 	err := m.host.Reserve(int64(bytes))
 	if err != nil && m.stackUsed() > m.memory.limit/2 {
 		return m.tooDeep()

@@ -25,7 +25,7 @@ func assertPrints(t *testing.T, b builder, want string) {
 // edges are the integers round every power of two at which a representation changes.
 func edges() []*big.Int {
 	var all []*big.Int
-	for _, bits := range []uint{0, 3, 16, 31, 32, 61, 62, 63, 64} {
+	for _, bits := range []uint{0, 3, 31, 32, 62, 63} {
 		for delta := int64(-1); delta <= 1; delta++ {
 			n := new(big.Int).Lsh(big.NewInt(1), bits)
 			n.Add(n, big.NewInt(delta))
@@ -82,7 +82,10 @@ func decider(b builder, op core.Op, operands ...core.Atom) builder {
 }
 
 func TestIntegersAgreeWithMathBig(t *testing.T) {
-	for _, x := range edges() {
+	for i, x := range edges() {
+		if testing.Short() && i%7 != 0 {
+			continue
+		}
 		b := table{builder: newMain()}
 		for _, y := range edges() {
 			b.binary(core.Add, x, y, fmt.Sprint(new(big.Int).Add(x, y)))

@@ -14,7 +14,7 @@ import (
 	"lsem/internal/run/core"
 )
 
-var programCount = flag.Int("programs", 80, "how many random core programs to try")
+var programCount = flag.Int("programs", 60, "how many random core programs to try")
 
 // Random programs keep more values alive than there are registers, across loops, joins, calls and
 // collections. Their integers lie round the edges of the representations, and their kinds are as

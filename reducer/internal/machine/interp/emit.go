@@ -51,7 +51,9 @@ func New(p *ir.Program, s *ir.State) *Interpreter {
 	for _, in := range e.leaders {
 		in.op = cmp.Or(fused[[2]opcode{in.op, in.next.op}], in.op)
 	}
-	m.pc, m.bottom = m.entries[0], &instr{dst: at(0), next: &instr{op: opHalt}}
+	e.node, e.last, m.pc = nil, &m.bottom, m.entries[0]
+	e.add(instr{op: opCall0, dst: at(0)})
+	e.add(instr{op: opHalt})
 	frame{heap.Pointer(s.Frame)}.setCaller(m.bottom)
 	return m
 }

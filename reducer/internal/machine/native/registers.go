@@ -1,6 +1,7 @@
 package native
 
 import (
+	"math/bits"
 	"slices"
 
 	"lsem/reducer/internal/machine/ir"
@@ -42,9 +43,9 @@ func (c *cache) held(yield func(register, ir.Value) bool) {
 }
 
 func (c *cache) find(v ir.Value) register {
-	for r, held := range c.held {
-		if held == v {
-			return r
+	for rest := uint16(c.full); rest != 0; rest &= rest - 1 {
+		if r := bits.TrailingZeros16(rest); c.values[r] == v {
+			return register(r)
 		}
 	}
 	return noRegister

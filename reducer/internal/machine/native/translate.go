@@ -42,7 +42,8 @@ type block struct {
 }
 
 func translate(p *ir.Program, newAssembler func(*buffer) assembler) *translator {
-	t := &translator{buffer: buffer{bytes: make([]byte, 0, 32*p.Nodes+512)}}
+	t := &translator{pauses: make([]pause, 0, p.Nodes/2)}
+	t.bytes, t.jumps = make([]byte, 0, 64*p.Nodes), make([]jump, 0, 2*p.Nodes)
 	t.assembler = newAssembler(&t.buffer)
 	t.layout.end = int32(unsafe.Sizeof(control{}))
 	t.layout.globals, t.layout.entries, t.layout.arguments = t.reserve(p.Globals), t.reserve(len(p.Funcs)), t.reserve(p.MaxOperands)
@@ -86,7 +87,7 @@ func (t *translator) gate() {
 	t.jumpTo(rA)
 
 	start := t.newLabel()
-	t.pauses = []pause{{dst: noRegister, yes: start, no: start}}
+	t.pauses = append(t.pauses, pause{dst: noRegister, yes: start, no: start})
 	t.bind(start)
 	t.call(t.functions[0])
 	t.move(rA, constant(0))
