@@ -181,9 +181,24 @@ func BenchmarkDenoteAndPrint(b *testing.B) {
 	}
 }
 
-func BenchmarkLoad(b *testing.B) {
+func BenchmarkDenote(b *testing.B) {
+	s, err := Load("src", nil)
+	require.NoError(b, err)
+	parsed, err := s.ParseProgram(&source.File{Text: rowOfIfs(20_000)}, grammar.Options{})
+	require.NoError(b, err)
 	for b.Loop() {
-		_, err := Load("src", nil)
+		_, err := Denote(s, parsed.Root, Options{})
 		require.NoError(b, err)
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	for _, name := range Shipped() {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, err := Load(name, nil)
+				require.NoError(b, err)
+			}
+		})
 	}
 }
