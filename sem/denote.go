@@ -30,7 +30,7 @@ func Denote(s *Semantics, program *tree.Node, options Options) (*lterm.Program, 
 		if options.Memory {
 			ending = "report"
 		}
-		site := whole.site(whole.equation.pos)
+		site := whole.site()
 		term = apply(site, s.scope.lookup(ending), apply(site, term, s.scope.lookup("σ0"), s.scope.lookup("μ0")))
 	}
 	return &lterm.Program{Terms: []lterm.Term{term}}, nil
@@ -53,8 +53,11 @@ type instance struct {
 	term     lterm.Term
 }
 
-func (in *instance) site(inEquation source.Pos) *lterm.Site {
-	return &lterm.Site{Pos: in.node.Pos, Equation: inEquation, Custom: in.equation.custom}
+// site is that of what an instance's equation does as a whole.
+func (in *instance) site() *lterm.Site { return new(in.siteAt(in.equation.pos)) }
+
+func (in *instance) siteAt(inEquation source.Pos) lterm.Site {
+	return lterm.Site{Pos: in.node.Pos, Equation: inEquation, Custom: in.equation.custom}
 }
 
 func (in *instance) origin() *lterm.Part {
@@ -86,8 +89,9 @@ func (b *builder) build(p phrase) (*instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	instantiate := b.instantiator()
 	for _, in := range order {
-		if in.term = b.instantiate(in); in.uses > 1 {
+		if in.term = instantiate(in); in.uses > 1 {
 			in.term = share(in)
 		}
 	}
@@ -149,7 +153,7 @@ func (b *builder) choose(p phrase) *instance {
 // use gives the term that stands for an instance in its parent.
 func (b *builder) use(in *instance) lterm.Term {
 	if in.node.Shown && b.Memory && in.function.sort == b.syntax.SortOf(in.function.name) {
-		return apply(in.site(in.equation.pos), b.scope.lookup("shown"), shownLabel(in.node), in.term)
+		return apply(in.site(), b.scope.lookup("shown"), shownLabel(in.node), in.term)
 	}
 	return in.term
 }
@@ -161,25 +165,40 @@ func share(in *instance) lterm.Term {
 		return &lterm.Def{Name: in.function.name, Term: in.term}
 	}
 	delayed := &lterm.Lam{Name: "_", Body: in.term, Part: in.origin()}
-	return apply(in.site(in.equation.pos), &lterm.Def{Name: in.function.name, Term: delayed}, lterm.Unit{})
+	return apply(in.site(), &lterm.Def{Name: in.function.name, Term: delayed}, lterm.Unit{})
 }
 
-// instantiate fills the template of an instance whose parts have their terms.
-func (b *builder) instantiate(in *instance) lterm.Term {
-	var last *lterm.Site // the applications of one spine share a site
-	t := fill(in.equation.template, func(t lterm.Term, _ int) lterm.Term {
-		if free, ok := t.(*lterm.Free); ok {
-			return b.slot(in, in.equation.slots[free])
-		}
-		return t
-	}, func(inEquation *lterm.Site) *lterm.Site {
-		if last == nil || last.Equation != inEquation.Pos {
-			last = in.site(inEquation.Pos)
-		}
-		return last
-	})
+// instantiator gives the function that fills the template of an instance whose parts have their terms.
+func (b *builder) instantiator() func(*instance) lterm.Term {
+	var (
+		in    *instance
+		sites arena[lterm.Site]
+		last  *lterm.Site // the applications of one spine share a site
+	)
+	f := &filler{
+		name: func(t lterm.Term, _ int) lterm.Term {
+			if free, ok := t.(*lterm.Free); ok {
+				return b.slot(in, in.equation.slots[free])
+			}
+			return t
+		},
+		site: func(inEquation *lterm.Site) *lterm.Site {
+			if last == nil || last.Equation != inEquation.Pos {
+				last = sites.new(in.siteAt(inEquation.Pos))
+			}
+			return last
+		},
+	}
+	return func(next *instance) lterm.Term {
+		in, last = next, nil
+		return b.finish(in, f.copy(in.equation.template, 0))
+	}
+}
+
+// finish marks a filled template as the denotation of its phrase.
+func (b *builder) finish(in *instance, t lterm.Term) lterm.Term {
 	if n := b.owed[in.equation]; n > 0 {
-		return etaExpand(t, n, in.site(in.equation.pos))
+		return etaExpand(t, n, in.site())
 	}
 	if lam, ok := t.(*lterm.Lam); ok && lam.Part == nil {
 		lam.Part = in.origin()

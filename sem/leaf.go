@@ -12,7 +12,7 @@ import (
 
 func (b *builder) here(in *instance) *lterm.Def {
 	if b.places[in.node] == nil {
-		b.places[in.node] = &lterm.Def{Name: "here", Term: apply(in.site(in.equation.pos), lterm.NewAddr, label(in.holes))}
+		b.places[in.node] = &lterm.Def{Name: "here", Term: apply(in.site(), lterm.NewAddr, label(in.holes))}
 	}
 	return b.places[in.node]
 }
@@ -42,7 +42,7 @@ func (b *builder) leaf(in *instance, node *tree.Node) lterm.Term {
 	if node.Meaning != "" && len(node.Parts) > 0 { // an argument that is read at launch
 		var t lterm.Term = prelude.Lookup(node.Meaning)
 		for _, part := range node.Parts {
-			t = apply(in.site(in.equation.pos), t, b.leaf(in, part))
+			t = apply(in.site(), t, b.leaf(in, part))
 		}
 		return t
 	}
@@ -90,7 +90,7 @@ func (b *builder) tail(in *instance, node *tree.Node) lterm.Term {
 func constant(in *instance, node *tree.Node) lterm.Term {
 	switch node.Literal.Kind {
 	case tree.Integer:
-		site := in.site(in.equation.pos)
+		site := in.site()
 		site.Pos = node.Pos
 		return &lterm.Int{Value: integer(node), Site: site}
 	case tree.Boolean:

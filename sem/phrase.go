@@ -17,7 +17,7 @@ func DenotePhrase(s *Semantics, node *tree.Node) (lterm.Term, *lterm.Site, error
 	if err != nil {
 		return nil, nil, err
 	}
-	return in.term, in.site(in.equation.pos), nil
+	return in.term, in.site(), nil
 }
 
 // Lookup gives what a name stands for in the equations of s, or nil.

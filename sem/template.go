@@ -6,10 +6,24 @@ import "lsem/lterm"
 type filler struct {
 	name func(t lterm.Term, depth int) lterm.Term // for each Free or Def, under so many binders
 	site func(*lterm.Site) *lterm.Site            // for each site but nil
+
+	apps arena[lterm.App]
+	lams arena[lterm.Lam]
+}
+
+// An arena allocates in bulk things that live and die together.
+type arena[T any] struct{ chunk []T }
+
+func (a *arena[T]) new(value T) *T {
+	if len(a.chunk) == cap(a.chunk) {
+		a.chunk = make([]T, 0, min(2*cap(a.chunk)+4, 512))
+	}
+	a.chunk = append(a.chunk, value)
+	return &a.chunk[len(a.chunk)-1]
 }
 
 func fill(template lterm.Term, name func(lterm.Term, int) lterm.Term, site func(*lterm.Site) *lterm.Site) lterm.Term {
-	return (&filler{name, site}).copy(template, 0)
+	return (&filler{name: name, site: site}).copy(template, 0)
 }
 
 func (f *filler) copy(t lterm.Term, depth int) lterm.Term {
@@ -17,9 +31,9 @@ func (f *filler) copy(t lterm.Term, depth int) lterm.Term {
 	case *lterm.Free, *lterm.Def:
 		return f.name(t, depth)
 	case *lterm.Lam:
-		return &lterm.Lam{Name: t.Name, Body: f.copy(t.Body, depth+1)}
+		return f.lams.new(lterm.Lam{Name: t.Name, Body: f.copy(t.Body, depth+1)})
 	case *lterm.App:
-		return &lterm.App{Site: f.at(t.Site), Fun: f.copy(t.Fun, depth), Arg: f.copy(t.Arg, depth)}
+		return f.apps.new(lterm.App{Site: f.at(t.Site), Fun: f.copy(t.Fun, depth), Arg: f.copy(t.Arg, depth)})
 	case *lterm.Fix:
 		return &lterm.Fix{Site: f.at(t.Site), Name: t.Name, Body: f.copy(t.Body, depth+1)}
 	case *lterm.Let:
