@@ -71,15 +71,15 @@ func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) 
 
 // runTests is --test.
 func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
-	language := ""
+	var given driver.Declaration
 	if c.Semantics != "" {
 		semantics, err := s.load(c.Semantics)
 		if err != nil {
 			return err
 		}
-		language = semantics.Language()
+		given = driver.Declaration{Language: semantics.Language(), Extensions: semantics.Extensions()}
 	}
-	cases, err := grade.Find(c.operands, c.Language)
+	cases, err := grade.Find(c.operands, c.Language, given)
 	if err != nil {
 		return err
 	}
@@ -90,7 +90,7 @@ func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error
 			}
 		}
 	}
-	options := grade.Options{Flags: c.runFlags(), Semantics: c.Semantics, Language: language, Limits: c.Limits, Timeout: c.Timeout}
+	options := grade.Options{Flags: c.runFlags(), Semantics: c.Semantics, Language: given.Language, Limits: c.Limits, Timeout: c.Timeout}
 
 	done := 0
 	s.progress("testing %d programs", len(cases))

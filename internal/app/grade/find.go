@@ -30,6 +30,8 @@ type Case struct {
 	path     string
 	language string // "" if there is no program
 	refused  bool   // it is under a folder of that name
+
+	declaredBy []string // the files that declare its extension, unless that is known without them
 }
 
 // Path names the case's file.
@@ -43,10 +45,13 @@ func stem(path string) string {
 }
 
 // Find lists the cases at or under some paths, by name. With a language, it lists only those in it.
-func Find(paths []string, language string) ([]Case, error) {
+// Programs may be in the language of the given semantics, or in one that a .sem file declares in their
+// folder, in one above it as far as the path, or in the current one.
+func Find(paths []string, language string, given driver.Declaration) ([]Case, error) {
 	var all []Case
+	known := languages{given: given}.within(".")
 	for _, path := range paths {
-		cases, err := findAt(path)
+		cases, err := findAt(path, known)
 		if err != nil {
 			return nil, err
 		}
@@ -62,7 +67,7 @@ func Find(paths []string, language string) ([]Case, error) {
 	return all, nil
 }
 
-func findAt(path string) ([]Case, error) {
+func findAt(path string, known languages) ([]Case, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, unreadable(path, err)
@@ -72,52 +77,46 @@ func findAt(path string) ([]Case, error) {
 		return nil, err
 	}
 	if info.IsDir() {
-		return findUnder(path, filepath.Base(folder) == "refused")
+		return findUnder(path, filepath.Base(folder) == "refused", known)
 	}
-	if language := programLanguage(path); language != "" {
-		return []Case{{path, language, filepath.Base(filepath.Dir(folder)) == "refused"}}, nil
+	if c := known.within(filepath.Dir(path)).identify(path, filepath.Base(filepath.Dir(folder)) == "refused"); c.language != "" {
+		return []Case{c}, nil
 	}
 	return nil, nil
 }
 
 // findUnder leaves out hidden files, and follows no link to a folder, which could lead back here.
-func findUnder(folder string, refused bool) ([]Case, error) {
+func findUnder(folder string, refused bool, known languages) ([]Case, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, unreadable(folder, err)
 	}
 	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return strings.HasPrefix(e.Name(), ".") })
+	known = known.within(folder)
 	listed := map[string]bool{}
 	for _, entry := range entries {
-		if programLanguage(entry.Name()) != "" {
+		if known.identify(entry.Name(), refused).language != "" {
 			listed[stem(entry.Name())] = true
 		}
 	}
 	var cases []Case
 	for _, entry := range entries {
 		name, path := entry.Name(), filepath.Join(folder, entry.Name())
-		switch language := programLanguage(name); {
+		switch c := known.identify(path, refused); {
 		case entry.IsDir():
-			under, err := findUnder(path, refused || name == "refused")
+			under, err := findUnder(path, refused || name == "refused", known)
 			if err != nil {
 				return nil, err
 			}
 			cases = append(cases, under...)
-		case language != "":
-			cases = append(cases, Case{path, language, refused})
+		case c.language != "":
+			cases = append(cases, c)
 		case !listed[stem(name)] && slices.Contains([]string{outputFile, errorFile, normalFormsFile}, name[len(stem(name)):]):
 			listed[stem(name)] = true
 			cases = append(cases, Case{path: path})
 		}
 	}
 	return cases, nil
-}
-
-func programLanguage(path string) string {
-	if strings.HasSuffix(path, normalFormsFile) {
-		return ""
-	}
-	return driver.LanguageOf(path)
 }
 
 func unreadable(path string, err error) error {

@@ -116,6 +116,10 @@ func (c Case) run(ctx context.Context, options Options, normalize bool) (*report
 		command.Args = append(command.Args, "--semantics="+options.Semantics)
 	} else if _, err := os.Stat(stem(c.path) + semanticsFile); err == nil {
 		command.Args = append(command.Args, "--semantics="+stem(c.path)+semanticsFile)
+	} else if len(c.declaredBy) == 1 {
+		command.Args = append(command.Args, "--semantics="+c.declaredBy[0])
+	} else if len(c.declaredBy) > 1 {
+		return nil, fmt.Errorf("several files declare its extension (%s): choose one with --semantics", strings.Join(c.declaredBy, ", "))
 	}
 	command.Args = append(command.Args, fmt.Sprint("--max-memory=", cmp.Or(options.Limits.Memory, defaultMemory)))
 	if steps := options.Limits.Steps; steps > 0 {
