@@ -13,7 +13,8 @@ import (
 // A MARSJob is a program to run on MARS.
 type MARSJob struct {
 	Assembly, Stdin string
-	Limit           int64 // on instructions; 0 for ten million
+	Arguments       []string // at launch
+	Limit           int64    // on instructions; 0 for ten million
 }
 
 // A MARSOutcome is what MARS made of a job.
@@ -32,13 +33,14 @@ func MARS(t testing.TB, jobs []MARSJob) []MARSOutcome {
 	}
 
 	type request struct {
-		Assembly string `json:"assembly"`
-		Stdin    []byte `json:"stdin"`
-		Limit    int64  `json:"limit"`
+		Assembly  string   `json:"assembly"`
+		Stdin     []byte   `json:"stdin"`
+		Limit     int64    `json:"limit"`
+		Arguments []string `json:"arguments"`
 	}
 	requests := make([]request, len(jobs))
 	for i, job := range jobs {
-		requests[i] = request{job.Assembly, []byte(job.Stdin), cmp.Or(job.Limit, 10_000_000)}
+		requests[i] = request{job.Assembly, []byte(job.Stdin), cmp.Or(job.Limit, 10_000_000), job.Arguments}
 	}
 	input, err := json.Marshal(requests)
 	require.NoError(t, err)

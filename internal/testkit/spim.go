@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -44,9 +45,22 @@ func SPIM(t testing.TB, assembly, stdin string, flags ...string) Outcome {
 // TrySPIM is like SPIM, but gives a complaint, a time-out or a flood of output as an error.
 func TrySPIM(t testing.TB, assembly, stdin string, flags ...string) (Outcome, error) {
 	t.Helper()
+	return launchSPIM(t, assembly, stdin, flags, nil)
+}
+
+// SPIMWithArguments is like SPIM, and gives the program arguments at launch.
+func SPIMWithArguments(t testing.TB, assembly string, arguments ...string) Outcome {
+	t.Helper()
+	outcome, err := launchSPIM(t, assembly, "", nil, arguments)
+	require.NoError(t, err)
+	return outcome
+}
+
+func launchSPIM(t testing.TB, assembly, stdin string, flags, arguments []string) (Outcome, error) {
+	t.Helper()
 	spim, file := Need(t, "spim"), filepath.Join(t.TempDir(), "program.s")
 	require.NoError(t, os.WriteFile(file, []byte(assembly), 0o600))
-	outcome, err := run(t, stdin, spim, append(flags[:len(flags):len(flags)], "-file", file)...)
+	outcome, err := run(t, stdin, spim, slices.Concat(flags, []string{"-file", file}, arguments)...)
 	outcome.Stdout = spimBanner.ReplaceAllString(outcome.Stdout, "")
 	if complaint := spimComplaint.FindString(outcome.Stderr); complaint != "" {
 		err = errors.New("SPIM complains: " + complaint)

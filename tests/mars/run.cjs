@@ -2,8 +2,8 @@
 // Runs programs on MARS, as @specy/mips compiles it to JavaScript. Standard input holds a JSON
 // array of jobs, and standard output gets a JSON array of their outcomes. Bytes travel as base 64.
 //
-// The library leaves two things to its user, which this script therefore does itself:
-// system call 14 always reports 0 bytes, and the status of system call 17 is kept nowhere.
+// The library leaves three things to its user, which this script therefore does itself:
+// system call 14 always reports 0 bytes, the status of system call 17 is kept nowhere, and a program gets no arguments.
 "use strict";
 
 const { readFileSync } = require("node:fs");
@@ -13,7 +13,7 @@ const { MIPS } = require("@specy/mips");
 Error.stackTraceLimit = 0;
 
 /**
- * @typedef {{assembly: string, stdin: string | null, limit: number}} Job
+ * @typedef {{assembly: string, stdin: string | null, limit: number, arguments: string[] | null}} Job
  * @typedef {{stdout: string, stderr: string, status: number, instructions: number, problem: string}} Outcome
  * @typedef {import("@specy/mips").JsMips} Machine
  */
@@ -64,6 +64,24 @@ class Streams {
 }
 
 /**
+ * Puts the arguments on the stack, as `pa` does: their number in $a0, and the address of their addresses in $a1.
+ * @param {Machine} machine
+ * @param {string[]} words
+ */
+function launch(machine, words) {
+  let top = machine.getRegisterValue("$sp");
+  const push = (/** @type {Uint8Array} */ bytes) => {
+    top = (top - bytes.length) & ~3;
+    machine.setMemoryBytes(top, [...bytes]);
+    return top;
+  };
+  const addresses = words.map((word) => push(Buffer.from(word + "\0", "latin1")));
+  machine.setRegisterValue("$a1", push(new Uint8Array(Int32Array.from([...addresses, 0]).buffer)));
+  machine.setRegisterValue("$a0", words.length);
+  machine.setRegisterValue("$sp", top - 4);
+}
+
+/**
  * @param {Job} job
  * @returns {Outcome}
  */
@@ -78,6 +96,7 @@ function run(job) {
     if (assembled.errors.length > 0) throw new Error(assembled.report);
     machine.setUndoEnabled(false);
     machine.initialize(false);
+    if (job.arguments) launch(machine, job.arguments);
     for (let ended = false; !ended; instructions++) {
       if (instructions === job.limit) throw new Error(`still running after ${job.limit} instructions`);
       ended = machine.step();

@@ -41,9 +41,10 @@ func (c *change) version(region ir.Effects) *change {
 // A computation identifies what an instruction gives.
 type computation struct {
 	op       ir.Op
-	args     [2]ir.Reg
+	args     [4]ir.Reg
 	imm      int32
 	constant *ir.Constant
+	callee   *ir.Func
 	version  *change
 }
 
@@ -146,6 +147,8 @@ func (n *numbering) instr(in *ir.Instr) bool {
 		return false
 	case in.Op < ir.Guard && in.Op != ir.Alloc && in.Op != ir.Call:
 		return n.compute(in)
+	case in.Op == ir.Call && in.Callee.Func != nil && in.Effects().Pure() && len(in.Args) <= len(computation{}.args):
+		return n.compute(in)
 	default:
 		n.suffer(in.Effects())
 	}
@@ -161,12 +164,13 @@ func (n *numbering) compute(in *ir.Instr) (needed bool) {
 	}
 	earlier, found := n.results.get(key)
 	switch {
-	case found && in.Dst == ir.Zero: // a check that has passed
+	case found && in.Dst == ir.Zero: // a check that has passed, or a call that has returned
 		return false
-	case found && (n.near(earlier.moment, barrier) || n.isConstant(earlier.value)):
+	case !found || in.Op == ir.Call && earlier.value == ir.Zero:
+	case in.Op == ir.Call || n.near(earlier.moment, barrier) || n.isConstant(earlier.value):
 		n.same[in.Dst] = earlier.value
 		return false
-	case found:
+	default:
 		n.numbers[in.Dst] = earlier.value
 	}
 	n.suffer(in.Effects())
@@ -186,6 +190,9 @@ func (n *numbering) computation(in *ir.Instr) computation {
 	key := computation{op: in.Op, imm: in.Imm, constant: in.Constant, version: n.past.version(in.Region)}
 	for i, v := range in.Args {
 		key.args[i] = n.number(v)
+	}
+	if in.Op == ir.Call { // it may read anything
+		key.callee, key.version = in.Callee.Func, n.past.version(^(ir.Calls | ir.Moves))
 	}
 	if sum, ok := n.offsets[key.args[0]]; ok && in.Op == ir.Addiu {
 		key.args[0], key.imm = sum.from, key.imm+sum.by

@@ -36,7 +36,7 @@ func (v *versioner) at(value, count ir.Reg) ir.Reg {
 	if value == v.counter.value {
 		return count
 	}
-	key := computation{op: ir.Move, args: [2]ir.Reg{value, count}}
+	key := computation{op: ir.Move, args: [4]ir.Reg{value, count}}
 	if _, ok := v.computed[key]; !ok {
 		v.computed[key] = v.again(v.definitions[value], count)
 	}

@@ -138,7 +138,7 @@ func (r residents) useGlobals(f *ir.Func) {
 					in.Args[k] = c.global
 				}
 			}
-			past = past.and(in.Effects() &^ (ir.Calls | ir.Moves))
+			past = past.and(in.Effects() &^ (ir.Calls | ir.Moves | ir.Acts))
 			switch global := r.globals[in.Imm]; {
 			case global == ir.Zero:
 			case in.Op == ir.GetStatic:

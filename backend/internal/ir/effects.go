@@ -8,11 +8,12 @@ type Effects uint64
 const (
 	Calls      Effects = 1 << 63 // a function is called, which takes the registers
 	Moves      Effects = 1 << 62 // objects may move
+	Acts       Effects = 1 << 61 // it reads or writes, or makes an object that differs from all others
 	AnyEffects         = ^Effects(0)
 )
 
 // Regions share the other bits, so two may be confused, which is safe.
-const staticRegions, heapRegions = 40, 22
+const staticRegions, heapRegions = 40, 21
 
 // StaticRegion is the region of the static word at an offset from $gp.
 func StaticRegion(at int32) Effects { return 1 << (at / 4 % staticRegions) }
@@ -26,15 +27,19 @@ func (in *Instr) Effects() Effects {
 	case in.Op == Store || in.Op == StoreByte || in.Op == SetStatic:
 		return in.Region
 	case in.Op.Allocates():
-		return Moves
+		return Moves | in.Region
 	case in.Callee == nil:
+		return 0
 	case in.Callee.Func != nil:
 		return Calls | in.Callee.Func.Effects
 	case in.Callee.Unknown():
 		return AnyEffects
 	}
-	return 0
+	return in.Region
 }
+
+// Pure reports whether a call that has these effects may be replaced by the result of an earlier one.
+func (e Effects) Pure() bool { return e&^(Calls|Moves) == 0 }
 
 // Effects is what b may change.
 func (b *Block) Effects() (e Effects) {

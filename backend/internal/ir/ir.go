@@ -152,7 +152,7 @@ type Instr struct {
 	Dst       Reg
 	Imm       int32
 	Args      []Reg
-	Region    Effects // of a load or a store
+	Region    Effects // of a load or a store; Acts, if that is true of an Alloc, a routine or a system call
 	Constant  *Constant
 	Callee    *Callee
 	Fault     *Fault

@@ -21,7 +21,11 @@ const (
 
 // routine calls a routine of the library. None of those called this way moves objects.
 func (l *lowerer) routine(name string, result ir.Reg, args ...ir.Reg) ir.Reg {
-	return l.emit(ir.Instr{Op: ir.Call, Dst: result, Args: args, Callee: &ir.Callee{Routine: name, Clobbers: library.Clobbers(name)}})
+	effects := ir.Acts
+	if name == "rt_equal" {
+		effects = 0
+	}
+	return l.emit(ir.Instr{Op: ir.Call, Dst: result, Args: args, Callee: &ir.Callee{Routine: name, Clobbers: library.Clobbers(name)}, Region: effects})
 }
 
 // survey notes what in asks of the whole program.
@@ -124,7 +128,7 @@ func (l *lowerer) writeCharacter(b byte) {
 }
 
 func (l *lowerer) print(syscall int32, value ir.Reg, midLine bool, note string) {
-	l.emit(ir.Instr{Op: ir.Call, Args: []ir.Reg{value}, Callee: &ir.Callee{Syscall: syscall, Clobbers: ir.V0.Bit()}, Note: note})
+	l.emit(ir.Instr{Op: ir.Call, Args: []ir.Reg{value}, Callee: &ir.Callee{Syscall: syscall, Clobbers: ir.V0.Bit()}, Region: ir.Acts, Note: note})
 	switch {
 	case !l.tracksLine:
 	case midLine:

@@ -97,8 +97,14 @@ func (l *lowerer) header(word int32) ir.Reg {
 }
 
 // allocate makes an object of the given words.
-func (l *lowerer) allocate(note string, words ...ir.Reg) ir.Reg {
-	object := l.emit(ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Imm: 4 * int32(len(words)), Note: note})
+func (l *lowerer) allocate(kind core.Kinds, words ...ir.Reg) ir.Reg {
+	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Imm: 4 * int32(len(words)), Note: "a new " + kind.String()}
+	if kind == core.Cell {
+		alloc.Region = ir.Acts
+	} else if kind == core.Closure {
+		alloc.Note = "a new closure"
+	}
+	object := l.emit(alloc)
 	for i, word := range words {
 		l.store(word, object, 4*int32(i))
 	}
@@ -117,7 +123,7 @@ func headerOf(kind core.Kinds, first, second rep) int32 {
 }
 
 func (l *lowerer) record(kind core.Kinds, fields []core.Atom, first, second rep) ir.Reg {
-	return l.allocate("a new "+kind.String(), l.header(headerOf(kind, first, second)), l.as(fields[0], first), l.as(fields[1], second))
+	return l.allocate(kind, l.header(headerOf(kind, first, second)), l.as(fields[0], first), l.as(fields[1], second))
 }
 
 func captureAt(i int) int32 { return ir.ElementsAt + 4 + 4*int32(i) }
@@ -133,12 +139,12 @@ func (l *lowerer) closure(in *core.Instr) ir.Reg {
 	for _, capture := range in.Args {
 		words = append(words, l.as(capture, mixed))
 	}
-	return l.allocate("a new closure", words...)
+	return l.allocate(core.Closure, words...)
 }
 
 // sequence makes a string or an array. It gives the number of words that its elements are still to fill.
 func (l *lowerer) sequence(header, length ir.Reg, bytes bool) (object, words ir.Reg) {
-	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed)}
+	alloc := ir.Instr{Op: ir.Alloc, Dst: l.value(mixed), Region: ir.Acts}
 	if n, known := l.f.Known(length); known && 0 <= n && n <= ranges.MaxLength {
 		if bytes {
 			n = (n + 3) / 4

@@ -158,7 +158,7 @@ func (a *allocator) claims(b *ir.Block, live []nextUse) []claim {
 			keep = c.was != ir.Zero && (soon || everywhere[u.value] == earlier)
 		case d.live+spare > (a.usable&^d.lost).Len() || d.collects && a.f.Values[u.value].Mixed:
 			// It may lose its register on every turn, so it is stored once, before the loop.
-			keep, c.stored = soon || c.was != ir.Zero && u.next < exitDelay && a.usable&^d.lost != 0 && !d.collects, true
+			keep, c.stored = soon || c.was != ir.Zero && (u.next < exitDelay || d.lost == 0) && a.usable&^d.lost != 0 && !d.collects, true
 		default:
 			keep = u.next < exitDelay || c.was != ir.Zero
 		}
