@@ -13,6 +13,7 @@ import (
 type launch struct {
 	arguments     []string
 	output, error string
+	onMARS        bool // too, which is slow to assemble
 }
 
 func TestArgumentsAtLaunch(t *testing.T) {
@@ -25,8 +26,8 @@ func TestArgumentsAtLaunch(t *testing.T) {
 		launches []launch
 	}{
 		{load(t, "../examples/while/gcd.wh"), []launch{
-			{arguments: []string{"12", "18"}, output: "6\n"},
-			{arguments: []string{"35", "21"}, output: "7\n"},
+			{arguments: []string{"12", "18"}, output: "6\n", onMARS: true},
+			{arguments: []string{"35", "21"}, output: "7\n", onMARS: true},
 			{arguments: []string{"(list a b c d)", "6"}, output: "2\n"},
 			{arguments: []string{"12"}, error: "`function gcd: read A, B` takes 2, and the command line has 1"},
 			{error: "takes 2, and the command line has 0"},
@@ -47,11 +48,11 @@ func TestArgumentsAtLaunch(t *testing.T) {
 			{arguments: []string{"-2147483648", "-2147483582"}, output: "B"},
 			{arguments: []string{"1", "x"}, error: "not a 32-bit integer: x"},
 			{arguments: []string{"1", "2147483648"}, error: "does not fit 32 bits"},
-			{arguments: []string{"1", "2", "3"}, error: "`main(a, b)` takes 2, and the command line has 3"},
+			{arguments: []string{"1", "2", "3"}, error: "`main(a, b)` takes 2, and the command line has 3", onMARS: true},
 		}},
 		{program{name: "list.lam", text: "arguments ()"}, []launch{
-			{output: "()\n"},
-			{arguments: []string{"+7", "2000000000", "-", "1x", "é", "007"}, output: `(7 2000000000 "-" "1x" "é" 7)` + "\n"},
+			{output: "()\n", onMARS: true},
+			{arguments: []string{"+7", "2000000000", "-", "1x", "é", "007"}, output: `(7 2000000000 "-" "1x" "é" 7)` + "\n", onMARS: true},
 		}},
 	} {
 		c.args = nil
@@ -59,7 +60,9 @@ func TestArgumentsAtLaunch(t *testing.T) {
 		assert.Contains(t, assembly, "FILE.s pa ARG...")
 		for _, l := range c.launches {
 			l.check(t, testkit.SPIMWithArguments(t, assembly, l.arguments...))
-			jobs, launches = append(jobs, testkit.MARSJob{Assembly: assembly, Arguments: l.arguments}), append(launches, l)
+			if l.onMARS {
+				jobs, launches = append(jobs, testkit.MARSJob{Assembly: assembly, Arguments: l.arguments}), append(launches, l)
+			}
 		}
 	}
 	for i, got := range testkit.MARS(t, jobs) {

@@ -67,7 +67,7 @@ func TestBytesThatMakeNoCharacterAreAllWritten(t *testing.T) {
 
 func TestInputOnSPIMMayHoldNULsAndLongLines(t *testing.T) {
 	t.Parallel()
-	p := program{name: "copy.lam", text: `(!copy. λn. let _ = atEnd (); c = readChar () in if = c "" then () else let _ = write c in copy n) 0`}
+	p := program{name: "copy.lam", text: `(!copy. λn. let e = atEnd (); c = readChar () in if (if e then = c "" else false) then () else let _ = write c in copy n) 0`}
 	p.input = "a\x00b\n\x00\n" + strings.Repeat("é", 100) + strings.Repeat(" ", 100) + "\n\nz\x00"
 	assert.Equal(t, outcome{output: p.input}, p.spim(t))
 	p.input = strings.Repeat(" ", 5000)
