@@ -106,7 +106,9 @@ func (s *Semantics) possibleForms(c column) []*tree.Form {
 // unmatched looks for phrases, one for each column, that no row of patterns matches. This is
 // Maranget's algorithm, from "Warnings for pattern matching".
 func (s *Semantics) unmatched(rows [][]*pattern, columns []column) (example []*pattern, ok bool) {
-	isGeneral := func(row []*pattern) bool { return !slices.ContainsFunc(row, func(p *pattern) bool { return !p.isHole() }) }
+	isGeneral := func(row []*pattern) bool {
+		return !slices.ContainsFunc(row, func(p *pattern) bool { return !p.isHole() })
+	}
 	if slices.ContainsFunc(rows, isGeneral) {
 		return nil, false
 	}

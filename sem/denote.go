@@ -198,9 +198,8 @@ func (b *builder) instantiator() func(*instance) lterm.Term {
 // finish marks a filled template as the denotation of its phrase.
 func (b *builder) finish(in *instance, t lterm.Term) lterm.Term {
 	if n := b.owed[in.equation]; n > 0 {
-		return etaExpand(t, n, in.site())
-	}
-	if lam, ok := t.(*lterm.Lam); ok && lam.Part == nil {
+		t = etaExpand(t, n, in.site())
+	} else if lam, ok := t.(*lterm.Lam); ok && lam.Part == nil {
 		lam.Part = in.origin()
 	}
 	if b.Each != nil {

@@ -9,6 +9,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/syntax"
+	"lsem/internal/syntax/lex"
 	"lsem/internal/text/typeset"
 )
 
@@ -100,6 +101,9 @@ func (s *Semantics) Language() string { return s.language.Name }
 
 // Extensions lists those of the language's files, in lower case and with the dot.
 func (s *Semantics) Extensions() []string { return slices.Clone(s.language.Extensions) }
+
+// Lexicon describes the tokens of the language, for lsem's own editors.
+func (s *Semantics) Lexicon() lex.Lexicon { return s.grammar().Lexer().Lexicon }
 
 // Forms lists the constructs that s adds to a built-in language by patterns that start with a new keyword.
 func (s *Semantics) Forms() []*tree.Form { return slices.Clone(s.added) }

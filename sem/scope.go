@@ -42,4 +42,3 @@ func (s scope) undefined(free *lterm.Free) *source.Diagnostic {
 	}
 	return &source.Diagnostic{Pos: free.Pos, Message: "nothing defines " + source.Quote(free.Name), Hint: source.Suggest(free.Name, known)}
 }
-

@@ -111,19 +111,24 @@ func (j *job) checkTree(t *tree.Tree) (*tree.Tree, error) {
 	return t, nil
 }
 
-func (j *job) denote(t *tree.Tree) (*lterm.Program, error) {
+func (j *job) denote(t *tree.Tree) (*lterm.Program, error) { return j.denoteWith(t, sem.Options{}) }
+
+func (j *job) denoteWith(t *tree.Tree, options sem.Options) (*lterm.Program, error) {
 	root := t.Root
 	if t.AtLaunch != nil && j.wants("mips") && !j.wants("eval") && !j.wants("trace") && !j.wants("run-mips") {
 		root = t.AtLaunch
 	} else if t.Unrunnable != nil {
 		return nil, t.Unrunnable
 	}
-	options := sem.Options{Memory: j.traits().Memory}
-	if j.Memory != nil {
+	if options.Memory = j.traits().Memory; j.Memory != nil {
 		options.Memory = *j.Memory
 	}
 	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
-		return sem.Denote(j.semantics, root, options)
+		p, err := sem.Denote(j.semantics, root, options)
+		if err == nil && isDeclared(j.Language) {
+			p = withArguments(p, j.Args)
+		}
+		return p, err
 	})
 }
 

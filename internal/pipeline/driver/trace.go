@@ -5,13 +5,14 @@ import (
 	"lsem/internal/pipeline/trace"
 	"lsem/internal/run/host"
 	"lsem/lterm"
+	"lsem/sem"
 )
 
 // traceOptions say what a trace follows in the job's language.
 func (j *job) traceOptions() trace.Options {
 	traits := j.traits()
 	return trace.Options{
-		Function: traits.Traced, Results: traits.TraceResults,
+		Phrases: trace.NewPhrases(traits.Traced), Results: traits.TraceResults,
 		Notation: inspect.Notation{Width: 60, ASCII: j.ASCII, Nil: traits.ShowNil, Trees: traits.ShowTrees},
 	}
 }
@@ -31,23 +32,37 @@ func (j *job) tracesEvaluation() bool {
 }
 
 func (j *job) trace() error {
-	if j.tracesEvaluation() {
+	switch {
+	case !j.tracesEvaluation():
+		if j.Language == Lambda && !j.wants("normalize") {
+			return j.printNormalForms()
+		}
+		return nil
+	case j.Transitions && j.Record == 0, j.Language == Lambda:
 		j.announceSlowRun()
-		return runOn(j, j.tracingMachine, j.closedTerm)
+		return runOn(j, func(p *lterm.Program, h *host.Host) error { return trace.Transitions(p, h, j.ASCII) }, j.closedTerm)
 	}
-	if j.Language == Lambda && !j.wants("normalize") {
-		return j.printNormalForms()
-	}
-	return nil
+	j.announceSlowRun()
+	options := j.traceOptions()
+	return runOn(j, func(p *lterm.Program, h *host.Host) (err error) {
+		if j.Record == 0 {
+			return trace.Statements(p, h, options)
+		}
+		j.result.Recording, err = trace.Record(p, h, options, j.Record)
+		return err
+	}, func() (*lterm.Program, error) { return j.markedTerm(options.Phrases) })
 }
 
-func (j *job) tracingMachine(p *lterm.Program, h *host.Host) (err error) {
-	switch {
-	case j.Record > 0:
-		j.result.Recording, err = trace.Record(p, h, j.traceOptions(), j.Record)
-		return err
-	case j.Transitions, j.Language == Lambda:
-		return trace.Transitions(p, h, j.ASCII)
+// markedTerm is the program's term, in which the phrases that a trace follows are marked.
+func (j *job) markedTerm(phrases *trace.Phrases) (*lterm.Program, error) {
+	t, err := j.checkedTree()
+	if err != nil {
+		return nil, err
 	}
-	return trace.Statements(p, h, j.traceOptions())
+	defer j.timing("denote")()
+	p, err := j.denoteWith(t, sem.Options{Each: phrases.Mark})
+	if err == nil {
+		j.count("term size", termSize(p))
+	}
+	return p, err
 }

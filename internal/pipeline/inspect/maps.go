@@ -159,14 +159,17 @@ func kindOf(m value.Value) StoreKind {
 // StoreIn finds the map that a state is, or has among its first three components.
 func StoreIn(state value.Value) (store value.Value, kind StoreKind) {
 	candidates := [5]value.Value{state}
+	var startsWithFunction bool // then a list of numbers after it is rather an input or an output
 	if p, ok := state.(*value.Pair); ok {
+		_, startsWithFunction = p.First.(*reducer.Closure)
 		candidates[1], candidates[2] = p.Second, p.First
 		if q, ok := p.Second.(*value.Pair); ok {
 			candidates[3], candidates[4] = q.First, q.Second
 		}
 	}
 	for _, v := range candidates {
-		if found := kindOf(v); found > kind {
+		_, isList := v.(*value.Pair)
+		if found := kindOf(v); found > kind && !(found == ByNumber && isList && startsWithFunction) {
 			store, kind = v, found
 		}
 	}

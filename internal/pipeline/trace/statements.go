@@ -1,12 +1,13 @@
 // Package trace watches the reference machine, and tells its run by statement or by transition.
 //
-// The machine knows nothing of statements. One starts when the last λ of its denotation is applied,
+// The machine knows nothing of statements. One starts when its denotation gets its last argument,
 // and its environment and memory are then among the arguments. It need not end by returning: it may
 // go on with a continuation. So the statements under way are kept with the depth at which each
 // started, and whenever a memory is seen, what has changed in it is put down to the innermost.
 package trace
 
 import (
+	"slices"
 	"strings"
 
 	"lsem/internal/pipeline/inspect"
@@ -19,8 +20,8 @@ import (
 
 // Options say what is traced, and how it is written.
 type Options struct {
-	// Function is the semantic function of the phrases that are shown.
-	Function string
+	// Phrases has marked those to be shown, while the term was built.
+	Phrases *Phrases
 	// Results says that these have a value to show, and no effect on the memory.
 	Results bool
 	inspect.Notation
@@ -41,31 +42,21 @@ type activation struct {
 	environments []value.Value // among its arguments, the last first
 }
 
-// A role is what a λ of the program is to a phrase.
-type role struct {
-	part  *lterm.Part
-	arity int // of the denotation, if this is its last λ; 0 if the λ lies deeper in the equation
-}
-
 type follower struct {
 	Options
 	listener
 	roles  map[*lterm.Lam]role
 	active []*activation // the innermost last
 	memory value.Value   // the last one seen
+	// kind is the surest kind of store so far. Any map of a lesser kind is an environment, or data.
+	kind inspect.StoreKind
 }
-
-// programFunction gives a whole program its meaning. It answers for changes that no statement makes.
-const programFunction = "P"
 
 // follow runs p with h's input and limits.
 func follow(p *lterm.Program, h *host.Host, options Options, l listener) error {
-	f := &follower{Options: options, listener: l, roles: map[*lterm.Lam]role{}, memory: lterm.Nil{}}
-	for _, def := range p.Definitions() {
-		f.survey(def.Term, nil)
-	}
-	for _, t := range p.Terms {
-		f.survey(t, nil)
+	f := &follower{Options: options, listener: l, roles: options.Phrases.roles(p), memory: lterm.Nil{}}
+	if options.Results || makesAddresses(p) {
+		f.kind = inspect.ByAddress
 	}
 	program := h.Diverted(l)
 	err := reducer.Observe(p, program, f.observe)
@@ -73,35 +64,18 @@ func follow(p *lterm.Program, h *host.Host, options Options, l listener) error {
 	return err
 }
 
-// survey finds the roles of the λs in t, which belongs to the equation of owner, if to any.
-func (f *follower) survey(t lterm.Term, owner *lterm.Part) {
-	lterm.Walk(t, func(t lterm.Term) bool {
-		lam, ok := t.(*lterm.Lam)
-		switch {
-		case !ok:
-		case lam.Part == nil:
-			if owner != nil {
-				f.roles[lam] = role{part: owner}
-			}
-		case !f.follows(lam.Part):
-			f.survey(lam.Body, lam.Part)
-			return false
-		default:
-			r := role{lam.Part, 1}
-			for inner, ok := lam.Body.(*lterm.Lam); ok && inner.Part == nil; inner, ok = lam.Body.(*lterm.Lam) {
-				lam, r.arity = inner, r.arity+1
-			}
-			f.roles[lam] = r
-			f.survey(lam.Body, r.part)
-			return false
-		}
-		return true
-	})
-}
-
-// follows leaves out the phrases with no text, which the grammar put there.
-func (f *follower) follows(part *lterm.Part) bool {
-	return (part.Function == f.Function || part.Function == programFunction) && part.End > part.Start.Offset
+func makesAddresses(p *lterm.Program) (found bool) {
+	terms := slices.Clone(p.Terms)
+	for _, def := range p.Definitions() {
+		terms = append(terms, def.Term)
+	}
+	for _, t := range terms {
+		lterm.Walk(t, func(t lterm.Term) bool {
+			found = found || t == lterm.NewAddr
+			return !found
+		})
+	}
+	return found
 }
 
 func (f *follower) observe(s reducer.State) error {
@@ -113,17 +87,30 @@ func (f *follower) observe(s reducer.State) error {
 	}
 	switch r, ok := f.roles[s.Entered]; {
 	case !ok:
-	case r.arity > 0:
+	case r.starts:
 		return f.start(r, s)
-	case f.isOver(s.Depth) && f.top().part != r.part && inspect.IsMemory(s.Env.Value(0)):
+	case f.isOver(s.Depth) && *f.top().part != *r.part:
 		// A statement goes on with its continuation. If another made that, such as a loop that counts, it takes over.
-		err := f.see(s.Env.Value(0))
-		if f.follows(r.part) {
+		memory := f.storeIn(s.Env.Value(0))
+		err := f.see(memory)
+		if memory != nil && f.Phrases.follows(r.part) {
 			f.active[len(f.active)-1] = &activation{r.part, s.Depth, f.top().environments}
 		}
 		return err
 	}
 	return nil
+}
+
+// storeIn gives the store that a state holds, or nil.
+func (f *follower) storeIn(state value.Value) value.Value {
+	store, kind := inspect.StoreIn(state)
+	if kind == inspect.NoStore || kind < f.kind {
+		return nil
+	}
+	if kind > f.kind {
+		f.kind, f.memory = kind, lterm.Nil{}
+	}
+	return store
 }
 
 func (f *follower) top() *activation { return f.active[len(f.active)-1] }
@@ -134,8 +121,14 @@ func (f *follower) isOver(depth int) bool { return len(f.active) > 0 && depth <=
 func (f *follower) start(r role, s reducer.State) error {
 	a := &activation{part: r.part, depth: s.Depth}
 	var memory value.Value
-	for i := range r.arity {
-		switch v := s.Env.Value(i); {
+	for place, i := range r.arguments {
+		v := s.Env.Value(i)
+		// The state comes last. But so does the environment, in a language that has no state.
+		if place == 0 && (f.kind > inspect.NoStore || f.Phrases.function != "" || len(r.arguments) > 2 || !inspect.IsEnvironment(v)) {
+			memory = f.storeIn(v)
+		}
+		switch {
+		case place == 0 && memory != nil:
 		case inspect.IsEnvironment(v):
 			a.environments = append(a.environments, v)
 		case memory != nil:
@@ -149,7 +142,7 @@ func (f *follower) start(r role, s reducer.State) error {
 	if f.isOver(s.Depth) && !f.Results {
 		f.active = f.active[:len(f.active)-1]
 	}
-	if f.active = append(f.active, a); r.part.Function != f.Function {
+	if f.active = append(f.active, a); !f.Phrases.shows(r.part) {
 		return nil
 	}
 	return f.started(a, f.memory)
@@ -158,24 +151,12 @@ func (f *follower) start(r role, s reducer.State) error {
 // returning ends the phrases whose value is being returned.
 func (f *follower) returning(s reducer.State) error {
 	for ; f.isOver(s.Depth); f.active = f.active[:len(f.active)-1] {
-		if err := f.see(memoryIn(s.Value)); err != nil {
+		if err := f.see(f.storeIn(s.Value)); err != nil {
 			return err
 		}
-		if f.Results && f.top().part.Function == f.Function {
+		if f.Results && f.Phrases.shows(f.top().part) {
 			if err := f.gave(f.top(), s.Value); err != nil {
 				return err
-			}
-		}
-	}
-	return nil
-}
-
-// memoryIn gives the memory that a result is, or has beside something else, or nil.
-func memoryIn(result value.Value) value.Value {
-	if p, ok := result.(*value.Pair); ok {
-		for _, v := range [...]value.Value{p, p.Second, p.First} {
-			if inspect.IsMemory(v) {
-				return v
 			}
 		}
 	}

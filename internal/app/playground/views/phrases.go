@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sort"
 
-	"lsem/grammar/tree"
 	"lsem/internal/pipeline/driver"
 	"lsem/lterm"
 )
@@ -26,29 +25,14 @@ type phrases struct {
 	index map[lterm.Part]int
 }
 
-// findPhrases reads them from the term, where each denotation says what it denotes. It leaves out
-// those with no text, which the grammar put there.
+// findPhrases leaves out those with no text, which the grammar put there.
 func findPhrases(links driver.Links) phrases {
 	p := phrases{index: map[lterm.Part]int{}}
-	if links.Term == nil {
-		return p
-	}
-	kinds := map[string]string{links.Statements: "statement"}
-	findSequences(links.Tree.Root, kinds)
-	collect := func(t lterm.Term) bool {
-		if lam, ok := t.(*lterm.Lam); ok && lam.Part != nil && lam.Part.End > lam.Part.Start.Offset {
-			if _, seen := p.index[*lam.Part]; !seen {
-				p.index[*lam.Part] = none
-				p.list = append(p.list, phrase{Part: *lam.Part, kind: cmp.Or(kinds[lam.Part.Function], "other")})
-			}
+	for _, f := range slices.Backward(links.Phrases) { // of two with one text, the outer comes first
+		if _, seen := p.index[f.Part]; !seen && f.End > f.Start.Offset {
+			p.index[f.Part] = none
+			p.list = append(p.list, phrase{Part: f.Part, kind: kindOf(f)})
 		}
-		return true
-	}
-	for _, t := range links.Term.Terms {
-		lterm.Walk(t, collect)
-	}
-	for _, def := range slices.Backward(links.Term.Definitions()) { // of two with one text, the outer comes first
-		lterm.Walk(def.Term, collect)
 	}
 	slices.SortStableFunc(p.list, func(a, b phrase) int { return cmp.Or(a.Start.Offset-b.Start.Offset, b.End-a.End) })
 	for i, inner := range p.list {
@@ -57,14 +41,14 @@ func findPhrases(links driver.Links) phrases {
 	return p
 }
 
-// findSequences notes the semantic functions that are named after a sort of sequences.
-func findSequences(n *tree.Node, kinds map[string]string) {
-	if n.Form.Sort.Element != nil {
-		kinds[n.Form.Sort.Metavariables[0]] = "sequence"
+func kindOf(f driver.Phrase) string {
+	switch {
+	case f.Traced:
+		return "statement"
+	case f.Sort.Element != nil:
+		return "sequence"
 	}
-	for _, part := range n.Parts {
-		findSequences(part, kinds)
-	}
+	return "other"
 }
 
 func (p phrases) holds(i, start, end int) bool {
