@@ -11,7 +11,7 @@ const InterpretVariable = "LSEM_INTERPRET"
 // A Machine says how the fast machine is to run a program. It never changes what the program does.
 type Machine struct {
 	Interpret     bool // use the interpreter, and not native code
-	AlwaysCollect bool // collect at every allocation, to test the collector
+	AlwaysCollect bool // collect at every allocation, for about the first 100,000, to test the collector
 }
 
 type machineKey struct{}

@@ -122,7 +122,7 @@ func (b builder) run() outcome {
 	return b.runOn(context.Background(), "", host.Limits{}, append(engines, collecting...))
 }
 
-// runWith leaves out the forced collections, which take time quadratic in what a program keeps.
+// runWith leaves out the forced collections, for a long run.
 func (b builder) runWith(ctx context.Context, input string, limits host.Limits) outcome {
 	return b.runOn(ctx, input, limits, engines)
 }

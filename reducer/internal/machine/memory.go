@@ -21,6 +21,11 @@ const (
 
 	// leastMemory is granted under any limit.
 	leastMemory = 1 << 20
+
+	// Collecting at every allocation takes quadratic time, so it ends after it has visited
+	// forcedWork bytes, with collectionWork more for each collection.
+	forcedWork     = 32 << 20
+	collectionWork = 256
 )
 
 type memory struct {
@@ -28,6 +33,7 @@ type memory struct {
 	charged heap.Word // for objects, at the last collection
 	// allowance is how many more bytes of strings and big integers may be made before a collection.
 	allowance heap.Word
+	visited   heap.Word // by forced collections
 	excused   heap.Word // see excuseRegions
 }
 
@@ -103,6 +109,8 @@ func (m *machine) collect(object, handle heap.Word) error {
 	}
 	if m.AlwaysCollect {
 		m.Heap.Spoil(used)
+		m.memory.visited += live.Objects + live.Handles + m.stackUsed() + collectionWork
+		m.AlwaysCollect = m.memory.visited < forcedWork
 	}
 	m.memory.charged = 2*live.Objects - live.Arrays + object
 	total := m.memory.charged + m.stackUsed() + handle
