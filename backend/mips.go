@@ -24,6 +24,8 @@ type Options struct {
 	TinyHeap bool
 	// WindowErrors sends run-time errors to the console, which SPIM's windows show, and not to standard error.
 	WindowErrors bool
+	// Compact copies no code for speed, so the assembly is shorter, and follows the source more closely.
+	Compact bool
 }
 
 // An Assembly is a compiled program.
@@ -47,12 +49,14 @@ const tinySpace = 48
 // grownSize is the number of instructions, before register allocation, up to which code is copied for speed.
 const grownSize = 6000
 
-// MIPS compiles p. It fails only if ctx ends first.
+// MIPS compiles p, and does so compactly if SPIM would otherwise have no room. It fails only if ctx ends first.
 func MIPS(ctx context.Context, p *core.Program, options Options) (Assembly, error) {
-	assembly, grown, err := compile(ctx, p, options, grownSize)
-	if err == nil && grown && assembly.SPIMFlags != "" {
-		assembly, _, err = compile(ctx, p, options, 0)
+	if !options.Compact {
+		if assembly, grown, err := compile(ctx, p, options, grownSize); err != nil || !grown || assembly.SPIMFlags == "" {
+			return assembly, err
+		}
 	}
+	assembly, _, err := compile(ctx, p, options, 0)
 	return assembly, err
 }
 

@@ -3,6 +3,7 @@
 package emit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -167,6 +168,8 @@ func (e *emitter) labelBlocks() {
 			switch {
 			case target.Cold:
 				e.blocks[target.Index] = "fail"
+			case target.Index <= b.Index && target.Loop != nil:
+				e.blocks[target.Index] = cmp.Or(target.Loop.Header.Purpose, "loop")
 			case target.Index <= b.Index:
 				e.blocks[target.Index] = "loop"
 			default:

@@ -31,7 +31,8 @@ func (v *versioner) turns() int {
 func (v *versioner) commit() {
 	preheader, turns := v.header.Preds[0], v.turns()
 	arguments := preheader.Exit().Args
-	*v.bail = *ir.JumpTo(ir.CopyBlocks(v.blocks)[0], arguments...)
+	checked := ir.CopyBlocks(v.blocks)[0]
+	*v.bail, checked.Purpose = *ir.JumpTo(checked, arguments...), "checked"
 	preheader.Exit().Args, preheader.Succs[0] = nil, v.entry
 	for in, rewritten := range v.rewrites {
 		*in = rewritten
@@ -87,7 +88,7 @@ func (v *versioner) unroll(turns int) *ir.Block {
 	} else {
 		stop = v.compute(ir.Subu, 0, v.end, v.compute(ir.Andi, int32(turns-1), v.compute(ir.Subu, 0, v.end, c.first)))
 	}
-	header := &ir.Block{Params: slices.Clone(v.header.Params), Instrs: []ir.Instr{{Op: ir.Branch, Cond: ir.Ne, Args: []ir.Reg{c.value, stop}}}}
+	header := &ir.Block{Purpose: "unrolled", Params: slices.Clone(v.header.Params), Instrs: []ir.Instr{{Op: ir.Branch, Cond: ir.Ne, Args: []ir.Reg{c.value, stop}}}}
 	next := header
 	for range turns {
 		turn := ir.CopyBlocks(v.blocks)

@@ -112,6 +112,7 @@ const (
 
 // A Block is a run of instructions, the last of which is an exit.
 type Block struct {
+	Purpose  string // of the loop that it starts, if that is a copy
 	Index    int
 	Params   []Reg
 	Instrs   []Instr

@@ -6,7 +6,7 @@ import "slices"
 
 // Copy makes a block with b's parameters, instructions and successors.
 func (b *Block) Copy() *Block {
-	copied := &Block{Params: slices.Clone(b.Params), Instrs: slices.Clone(b.Instrs), Succs: slices.Clone(b.Succs), Cold: b.Cold}
+	copied := &Block{Purpose: b.Purpose, Params: slices.Clone(b.Params), Instrs: slices.Clone(b.Instrs), Succs: slices.Clone(b.Succs), Cold: b.Cold}
 	for i := range copied.Instrs {
 		copied.Instrs[i].Args = slices.Clone(copied.Instrs[i].Args)
 	}
