@@ -102,6 +102,7 @@ func (c *command) flags() *pflag.FlagSet {
 	flags.BoolVar(&c.Literal, "literal", false, "")
 	flags.BoolVar(&c.ASCII, "ascii", false, "")
 	flags.BoolVar(&c.LaTeX, "latex", false, "")
+	flags.BoolVar(&c.Compact, "compact", false, "")
 	flags.BoolVar(&c.WindowErrors, "window-errors", false, "")
 	flags.BoolVar(&c.stats, "stats", false, "")
 	flags.BoolVar(&c.json, "json", false, "")

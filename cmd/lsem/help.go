@@ -30,6 +30,7 @@ const options = `Options:
   --main NAME       the function to call, where the language lets you choose
   --max-steps N, --timeout 2s, --max-memory 1G   stop a run that goes too far
   --seed N, --programs N   which programs --compare tries, and how many
+  --compact         with --mips: shorter code, with nothing inlined or unrolled
   --window-errors   with --mips: run-time errors go to the simulator's console
   --stats           sizes, times and steps, on standard error
   --json            print one object with the output, diagnostics and statistics

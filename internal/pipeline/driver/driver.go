@@ -57,6 +57,7 @@ type Request struct {
 	// text there, and prints nothing.
 	Link bool
 
+	Compact      bool // no code is copied for speed
 	WindowErrors bool // compiled code writes its errors on the console, which a simulator's window shows
 	TinyHeap     bool // compiled code collects its garbage all the time, for tests
 

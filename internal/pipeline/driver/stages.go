@@ -167,6 +167,6 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 
 func (j *job) compile(p *core.Program) (backend.Assembly, error) {
 	return host.Watch(j.host, "compiling to MIPS", func(ctx context.Context) (backend.Assembly, error) {
-		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap, WindowErrors: j.WindowErrors})
+		return backend.MIPS(ctx, p, backend.Options{TinyHeap: j.TinyHeap, WindowErrors: j.WindowErrors, Compact: j.Compact})
 	})
 }
