@@ -6,7 +6,9 @@ import { Engine } from "./site/engine.js";
  * @typedef {"result" | "steps" | "tree" | "derivation" | "term" | "core" | "mips" | "normal-form"} Tab
  * @typedef {Tab | "equations" | "equations-latex" | "derivation-latex"} View
  * @typedef {{ name: string, extension: string, views: View[], arguments: boolean }} Language
- * @typedef {{ name: string, language: string, equations: string, file: string }} Semantics
+ * @typedef {{ open: string, close?: string, nested?: boolean }} Comment
+ * @typedef {{ language: string, keywords?: string[], anyCase?: boolean, comments?: Comment[] }} Lexicon
+ * @typedef {{ name: string, language: string, equations: string, file: string, lexicon: Lexicon }} Semantics
  * @typedef {{ name: string, group: string, language: string, program: string, semantics: string, equations: string,
  *   arguments: string[] | null, input: string }} Example
  * @typedef {{ languages: Language[], semantics: Semantics[], examples: Example[] }} Catalog
@@ -23,7 +25,7 @@ import { Engine } from "./site/engine.js";
  * @typedef {Span & { resumed?: boolean, printed: number, environment: Binding[] | null, memory: Cell[] | null,
  *   changes?: Cell[], value?: string }} Step
  * @typedef {{ result: string, diagnostics: Diagnostic[], text: string, output: string, cut?: boolean, instructions?: number,
- *   phrases?: Phrase[], marks?: Mark[], folds?: Mark[], steps?: Step[] }} Answer
+ *   lexicon?: Lexicon, phrases?: Phrase[], marks?: Mark[], folds?: Mark[], steps?: Step[] }} Answer
  */
 
 /** A failure that may pass: the server is busy, or stopped. */

@@ -67,12 +67,3 @@ export class EquationsEditor extends Editor {
     } else if (place && scroll) this.reveal(place);
   }
 }
-
-/**
- * The words in the patterns of some equations, but for their holes: among them, any new keywords.
- * @param {string} equations
- */
-export function wordsOfPatterns(equations) {
-  const patterns = Array.from(equations.matchAll(/^\w+(?:⟦|\[\[)(.*?)(?:⟧|\]\])/gm), (match) => match[1]);
-  return patterns.join(" ").match(/\b(?![A-Z]s\d*\b)[A-Z][A-Za-z]+/g) ?? [];
-}

@@ -3,12 +3,12 @@ import { askText } from "./api.js";
 import { splitArguments } from "./arguments.js";
 import { find, messageOf } from "./dom.js";
 import { Editor } from "./editor.js";
-import { EquationsEditor, greek, wordsOfPatterns } from "./equations.js";
+import { EquationsEditor, greek } from "./equations.js";
 import { warn } from "./notice.js";
 import { highlighter } from "./syntax.js";
 
 /**
- * @import { Catalog, Question, Semantics } from "./api.js"
+ * @import { Catalog, Lexicon, Question, Semantics } from "./api.js"
  * @import { Work } from "./work.js"
  * @typedef {{ edited: () => void, moved: () => void, switched: (change: Partial<Work>) => void }} Listeners
  */
@@ -71,6 +71,7 @@ export class Inputs {
     this.equations.load(work.equations ?? semantics?.equations ?? "");
     argumentsField.value = work.arguments;
     inputField.value = work.input;
+    this.colour(semantics?.lexicon ?? language.name);
     this.#followEquations();
   }
 
@@ -99,10 +100,17 @@ export class Inputs {
     const { text } = this.equations;
     reset.hidden = this.work.equations === null;
     expand.hidden = !/^extends\s/m.test(text);
-    const { name } = this.language;
-    const added = name === "src" ? wordsOfPatterns(text) : [];
-    if (this.#colouring !== `${name} ${added}`) this.program.setNotation(highlighter(name, added));
-    this.#colouring = `${name} ${added}`;
+  }
+
+  /**
+   * Colours the program. Edited equations may have changed its language, which each answer tells.
+   * @param {Lexicon | string} lexicon
+   */
+  colour(lexicon) {
+    const read = typeof lexicon === "string" || lexicon.language === this.language.name ? "" : `read as ${lexicon.language}, by the equations`;
+    find("#read-as", HTMLElement).textContent = read;
+    if (this.#colouring !== JSON.stringify(lexicon)) this.program.setNotation(highlighter(lexicon));
+    this.#colouring = JSON.stringify(lexicon);
   }
 
   async #expand() {

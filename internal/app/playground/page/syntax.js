@@ -2,9 +2,9 @@
 import { StreamLanguage } from "./vendor/codemirror.js";
 
 /**
+ * @import { Comment, Lexicon } from "./api.js"
  * @typedef {[pattern: RegExp, style: string | null]} Rule
- * @typedef {{ open: string, close: string, nests?: boolean }} Block
- * @typedef {{ rules: Rule[], line?: string, blocks?: Block[] }} Notation line and blocks are its comments
+ * @typedef {{ rules: Rule[], comments?: Comment[] }} Notation
  */
 
 /** @type {(list: string, flags?: string) => RegExp} */
@@ -23,39 +23,19 @@ const common = [
 const terms = [
   [/^[\p{L}\d_']*(?:⟦|\[\[)|^⟧|^\]\]/u, "typeName"],
   [/^[λ\\!]/, "keyword"],
-  [words("let in if then else where"), "keyword"],
+  [words("let in if then else where case of"), "keyword"],
   [/^[κσμρ][\d']*/, "labelName"],
   ...common,
 ];
 
-const likeC = { line: "//", blocks: [{ open: "/*", close: "*/" }] };
+const dashes = [{ open: "--" }];
 
 /** @type {Record<string, Notation>} */
 const notations = {
-  src: { ...likeC, rules: [[words("Cst Var Fun FunRec Proc ProcRec Begin End Loop Break If Else", "i"), "keyword"], ...common] },
-  imp: { ...likeC, rules: [[words("function var print putchar while if else return"), "keyword"], ...common] },
-  let: { rules: [[words("let in"), "keyword"], ...common] },
-  pascal: {
-    line: "//",
-    blocks: [{ open: "{", close: "}", nests: true }, { open: "(*", close: "*)" }],
-    rules: [
-      [words("program var function procedure new begin end if then else while do not and or", "i"), "keyword"],
-      [words("integer boolean array of", "i"), "typeName"],
-      ...common,
-    ],
-  },
-  while: {
-    ...likeC,
-    rules: [
-      [words("function read write nop if then else fi while for foreach in do od"), "keyword"],
-      [words("hd tl cons list"), "typeName"],
-      ...common,
-    ],
-  },
-  lambda: { line: "--", rules: terms },
-  term: { line: "--", rules: [[/^ +(?=--)/, "meta"], ...terms] },
-  "normal-form": { line: "--", rules: terms },
-  equations: { line: "--", rules: [[words("language extends"), "keyword"], ...terms] },
+  lambda: { comments: dashes, rules: terms },
+  term: { comments: dashes, rules: [[/^ +(?=--)/, "meta"], ...terms] },
+  "normal-form": { comments: dashes, rules: terms },
+  equations: { comments: dashes, rules: [[/^(?:::=|@\w+)/, "keyword"], [words("language extends notation domain extension comment keywords without"), "keyword"], ...terms] },
   derivation: { rules: [[/^\{ .* \}$/, "comment"], ...terms] },
   tree: { rules: [[/^[│├└─]+/, "punctuation"], [/^\p{Lu}(?:\w*(?=: )|s$)/u, "typeName"], ...common] },
   core: {
@@ -68,30 +48,35 @@ const notations = {
     ],
   },
   mips: {
-    line: "#",
+    comments: [{ open: "#" }],
     rules: [[/^[\w.]+:/, "typeName"], [/^\t\.?[a-z]+(?=\s|$)/, "keyword"], [/^\$\w+/, "labelName"], [/^-\d+/, "number"], ...common],
   },
 };
 
 /**
- * The highlighter of a notation. A language that is not listed still gets its strings and numbers.
- * @param {string} name
- * @param {string[]} keywords those that equations add
+ * A language's notation comes from its grammar, and so any language is coloured.
+ * @param {Lexicon} lexicon
+ * @returns {Notation}
  */
-export function highlighter(name, keywords = []) {
-  const { rules: others, line, blocks = [] } = notations[name] ?? { rules: common };
-  /** @type {Rule[]} */
-  const rules = keywords.length > 0 ? [[words(keywords.join(" "), "i"), "keyword"], ...others] : others;
+function notationOf({ keywords = [], anyCase, comments }) {
+  const escaped = keywords.toSorted((a, b) => b.length - a.length).map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  return { comments, rules: escaped.length > 0 ? [[words(escaped.join(" "), anyCase ? "i" : ""), "keyword"], ...common] : common };
+}
+
+/** @param {string | Lexicon} text the name of a notation above, or a language's lexicon */
+export function highlighter(text) {
+  const { rules, comments = [] } = typeof text === "string" ? (notations[text] ?? { rules: common }) : notationOf(text);
+  const longestFirst = comments.toSorted((a, b) => b.open.length - a.open.length);
   return StreamLanguage.define({
-    languageData: { commentTokens: { line } },
-    startState: () => ({ comments: /** @type {Block[]} */ ([]) }),
-    token(stream, { comments }) {
-      const inside = comments.at(-1);
-      const opened = blocks.find((block) => (!inside || (block === inside && block.nests)) && stream.match(block.open));
-      if (opened) comments.push(opened);
-      else if (inside && stream.match(inside.close)) comments.pop();
+    languageData: { commentTokens: { line: comments.find(({ close }) => !close)?.open } },
+    startState: () => ({ around: /** @type {Comment[]} */ ([]) }),
+    token(stream, { around }) {
+      const inside = around.at(-1);
+      const opened = longestFirst.find((kind) => (!inside || (kind === inside && kind.nested)) && stream.match(kind.open));
+      if (opened?.close) around.push(opened);
+      else if (opened) stream.skipToEnd();
+      else if (inside?.close && stream.match(inside.close)) around.pop();
       else if (inside) stream.next();
-      else if (line && stream.match(line)) stream.skipToEnd();
       else {
         const rule = rules.find(([pattern]) => stream.match(pattern));
         if (!rule) stream.next();

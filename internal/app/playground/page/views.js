@@ -86,6 +86,8 @@ export class Views {
 
   #answered() {
     this.#report();
+    const lexicon = this.#panes.find(({ answer }) => answer?.lexicon)?.answer?.lexicon;
+    if (lexicon) this.#inputs.colour(lexicon);
     const stepping = this.#panes.find(({ step }) => step);
     if (stepping && !this.#inputs.program.view.hasFocus) this.#followStep(stepping);
     else if (this.#pointing) this.moved();

@@ -24,10 +24,26 @@ type Language struct {
 
 // A Semantics is a shipped one. Each language but lambda has one of its own name.
 type Semantics struct {
-	Name      string `json:"name"`
-	Language  string `json:"language"`
-	Equations string `json:"equations"` // all those in force, as one file that extends no other
-	File      string `json:"file"`      // the shipped file, to which a Place may point
+	Name      string   `json:"name"`
+	Language  string   `json:"language"`
+	Equations string   `json:"equations"` // all those in force, as one file that extends no other
+	File      string   `json:"file"`      // the shipped file, to which a Place may point
+	Lexicon   *Lexicon `json:"lexicon"`
+}
+
+// A Lexicon is what it takes to colour the programs of a semantics.
+type Lexicon struct {
+	Language string    `json:"language"`
+	Keywords []string  `json:"keywords,omitempty"`
+	AnyCase  bool      `json:"anyCase,omitempty"`
+	Comments []Comment `json:"comments,omitempty"`
+}
+
+// A Comment is a kind of comment. Without a Close, it ends with its line.
+type Comment struct {
+	Open   string `json:"open"`
+	Close  string `json:"close,omitempty"`
+	Nested bool   `json:"nested,omitempty"`
 }
 
 // An Example is a program with all that it needs to run.
@@ -66,6 +82,7 @@ type Question struct {
 	Language string `json:"language"`
 	Program  string `json:"program"`
 	// Equations is a whole .sem file, or one that extends a shipped name. If blank, it is the language's own.
+	// Otherwise the program is read in the file's language, which may be a new one.
 	Equations string   `json:"equations"`
 	Arguments []string `json:"arguments"`
 	Input     string   `json:"input"`
@@ -82,6 +99,8 @@ type Answer struct {
 
 	Cut          bool   `json:"cut,omitempty"`          // the derivation, or Steps, is only the start of a long one
 	Instructions *int64 `json:"instructions,omitempty"` // executed, until the end or the failure
+
+	Lexicon *Lexicon `json:"lexicon,omitempty"` // of the equations, if they have loaded
 
 	Phrases []Phrase `json:"phrases,omitempty"` // by their start, each before those inside it
 	Marks   []Mark   `json:"marks,omitempty"`   // by their start

@@ -3,44 +3,49 @@ package views
 import (
 	"cmp"
 	"io/fs"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lsem/examples"
 	"lsem/grammar"
 	"lsem/internal/pipeline/driver"
+	"lsem/internal/syntax/lex"
 	"lsem/sem"
 )
 
+func newLanguage(name, extension string) Language {
+	l := Language{Name: name, Extension: extension, Arguments: driver.TraitsOf(name).Arguments}
+	for _, r := range recipes {
+		if r.actionsFor(name) != nil {
+			l.Views = append(l.Views, r.view)
+		}
+	}
+	return l
+}
+
+// languages lists the shipped ones.
 func languages() (list []Language) {
-	add := func(name, extension string) {
-		l := Language{Name: name, Extension: extension, Arguments: driver.TraitsOf(name).Arguments}
-		for _, r := range recipes {
-			if r.actionsFor(name) != nil {
-				l.Views = append(l.Views, r.view)
-			}
-		}
-		list = append(list, l)
-	}
 	for _, l := range grammar.Languages() {
-		add(l.Name, l.Extensions[0])
+		list = append(list, newLanguage(l.Name, l.Extensions[0]))
 	}
-	add(driver.Lambda, driver.LambdaExtension)
-	return list
+	for _, l := range driver.ShippedLanguages() {
+		list = append(list, newLanguage(l.Language, l.Extensions[0]))
+	}
+	return append(list, newLanguage(driver.Lambda, driver.LambdaExtension))
 }
 
-func languageNamed(name string) (Language, bool) {
-	for _, l := range languages() {
-		if l.Name == name {
-			return l, true
-		}
-	}
-	return Language{}, false
+func languageIn(list []Language, name string) int {
+	return slices.IndexFunc(list, func(l Language) bool { return l.Name == name })
 }
 
-// ReadCatalog lists what is shipped, and then what a course's folder adds, unless that is nil.
+func (c *Catalog) hasSemantics(name string) bool {
+	return slices.ContainsFunc(c.Semantics, func(s Semantics) bool { return s.Name == name })
+}
+
+// courseGroup starts the names of a course's examples.
+const courseGroup = "course"
+
+// ReadCatalog lists what is shipped, and what a course's folder adds, unless that is nil.
 func ReadCatalog(course fs.FS) (*Catalog, error) {
 	c := &Catalog{Languages: languages()}
 	for _, name := range sem.Shipped() {
@@ -48,43 +53,35 @@ func ReadCatalog(course fs.FS) (*Catalog, error) {
 		if err != nil {
 			return nil, err
 		}
-		c.Semantics = append(c.Semantics, Semantics{name, s.Language(), sem.Equations(s, sem.Unicode), sem.ShippedText(name)})
+		c.Semantics = append(c.Semantics, Semantics{name, s.Language(), sem.Equations(s, sem.Unicode), sem.ShippedText(name), lexiconOf(s)})
 	}
-	err := fs.WalkDir(examples.Files, ".", func(name string, _ fs.DirEntry, err error) error {
-		if language := driver.LanguageOf(name); language != "" {
-			c.Examples = append(c.Examples, readExample(name, language))
-		}
-		return err
-	})
-	rank := func(e Example) int {
-		return slices.IndexFunc(c.Languages, func(l Language) bool { return l.Name == e.Language })
+	shipped, err := c.readFolder(examples.Files, "")
+	if err != nil {
+		return nil, err
 	}
-	slices.SortStableFunc(c.Examples, func(a, b Example) int {
-		return cmp.Or(rank(a)-rank(b), strings.Count(a.Name, "/")-strings.Count(b.Name, "/"), strings.Compare(b.Group, a.Group))
+	slices.SortStableFunc(shipped, func(a, b Example) int {
+		return cmp.Or(languageIn(c.Languages, a.Language)-languageIn(c.Languages, b.Language),
+			strings.Count(a.Name, "/")-strings.Count(b.Name, "/"), strings.Compare(b.Group, a.Group))
 	})
+	if course != nil {
+		c.Examples, err = c.readFolder(course, courseGroup)
+	}
+	c.Examples = append(c.Examples, shipped...)
 	return c, err
 }
 
-// readExample reads a program and the files beside it, which are laid out as for --test.
-func readExample(name, language string) Example {
-	beside := func(extension string) string {
-		data, _ := examples.Files.ReadFile(strings.TrimSuffix(name, path.Ext(name)) + extension) // most are absent
-		return string(data)
-	}
-	e := Example{Name: name, Group: path.Dir(name), Language: language, Program: beside(path.Ext(name)), Input: beside(".in"), Arguments: []string{}}
-	if e.Group == "." {
-		e.Group = language
-	}
-	for line := range strings.Lines(beside(".args")) {
-		e.Arguments = append(e.Arguments, strings.TrimSpace(line))
-	}
-	if language != driver.Lambda {
-		e.Semantics, e.Equations = language, beside(".sem")
-	}
-	if header := regexp.MustCompile(`(?m)^extends (\S+)`).FindStringSubmatch(e.Equations); header != nil {
-		if e.Semantics = header[1]; strings.TrimSpace(e.Equations) == header[0] {
-			e.Equations = ""
+func lexiconOf(s *sem.Semantics) *Lexicon {
+	words := s.Lexicon()
+	l := &Lexicon{Language: s.Language(), Keywords: words.Keywords(), AnyCase: words.AnyCase}
+	for _, form := range s.Forms() {
+		for _, item := range form.Items {
+			if lex.IsKeyword(item.Word) {
+				l.Keywords = append(l.Keywords, item.Word)
+			}
 		}
 	}
-	return e
+	for _, c := range words.Comments {
+		l.Comments = append(l.Comments, Comment(c))
+	}
+	return l
 }

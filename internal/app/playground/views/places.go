@@ -39,13 +39,8 @@ func (o offsets) at(offset int) int { return int(o[min(offset, len(o)-1)]) }
 
 func (o offsets) span(start, end int) Span { return Span{o.at(start), o.at(end)} }
 
-// equationsFile is the name under which the driver knows a question's equations.
-const equationsFile = "equations.sem"
-
-func programFile(language string) string {
-	l, _ := languageNamed(language)
-	return "program" + l.Extension
-}
+// The names under which the driver knows a question's texts.
+const programFile, equationsFile = "program", "equations.sem"
 
 // texts turns the driver's positions into places.
 type texts struct {

@@ -72,14 +72,16 @@ func (r recipe) actionsFor(language string) []string {
 	return r.actions
 }
 
+func (q Question) hasEquations() bool { return strings.TrimSpace(q.Equations) != "" }
+
 // Validate reports whether the question can be asked.
 func (q Question) Validate() error {
-	language, known := languageNamed(q.Language)
+	language := newLanguage(q.Language, "")
 	switch {
-	case !known:
+	case languageIn(languages(), q.Language) < 0 && !q.hasEquations():
 		return fmt.Errorf("unknown language %.40q: the languages are %s", q.Language, driver.Languages())
 	case !slices.Contains(language.Views, q.View):
-		return fmt.Errorf("the language %s has no view %.40q: it has %q", q.Language, q.View, language.Views)
+		return fmt.Errorf("the language %.40s has no view %.40q: it has %q", q.Language, q.View, language.Views)
 	}
 	return nil
 }
@@ -87,12 +89,14 @@ func (q Question) Validate() error {
 // request is the command that a valid task stands for.
 func (t Task) request(r recipe) driver.Request {
 	request := driver.Request{
-		Name: programFile(t.Language), Source: strings.NewReader(t.Program), Language: t.Language, Args: t.Arguments,
+		Name: programFile, Source: strings.NewReader(t.Program), Language: t.Language, Args: t.Arguments,
 		Actions: r.actionsFor(t.Language), LaTeX: t.View == EquationsLaTeXView || t.View == DerivationLaTeXView,
 		Link: true, Limits: t.Limits, Timeout: t.Timeout,
 	}
-	if strings.TrimSpace(t.Equations) != "" {
-		request.Semantics = equationsFile
+	if t.hasEquations() {
+		if request.Semantics = equationsFile; t.Language != driver.Lambda {
+			request.Language = ""
+		}
 		request.ReadFile = func(path string) ([]byte, error) {
 			if path != equationsFile {
 				return nil, errors.New("it is not a shipped semantics, and the playground reads no file")
@@ -127,6 +131,9 @@ func (t Task) Answer(ctx context.Context, echo io.Writer) *Answer {
 	texts := newTexts(t.Question)
 	phrases := findPhrases(result.Links)
 	a := &Answer{Text: printed.String(), Phrases: phrases.describe(texts)}
+	if s := result.Links.Semantics; s != nil {
+		a.Lexicon = lexiconOf(s)
+	}
 	switch t.View {
 	case ResultView:
 		a.Text, a.Output = "", a.Text
