@@ -22,19 +22,15 @@ const otherActions = `  --repl            an interactive session; loads FILE fir
 `
 
 const options = `Options:
-  -o FILE           write the result to FILE, unless something fails
-  --lang NAME       the language, if the extension does not tell it
   --semantics S     other equations: a shipped variant, or a .sem file
+  -o FILE, --lang NAME     where the result goes; the language of FILE
   --literal         evaluate the term as printed, on the reference machine
-  --memory, --no-memory   print the final memory, or not
-  --main NAME       the function to call, where the language lets you choose
+  --memory, --no-memory, --main NAME   the final memory; the function to call
   --max-steps N, --timeout 2s, --max-memory 1G   stop a run that goes too far
   --seed N, --programs N   which programs --compare tries, and how many
-  --compact         with --mips: shorter code, with nothing inlined or unrolled
-  --window-errors   with --mips: run-time errors go to the simulator's console
-  --stats           sizes, times and steps, on standard error
-  --json            print one object with the output, diagnostics and statistics
+  --stats, --json   sizes and times; one object in place of all other output
   --ascii, --latex  no Greek letters; a document of --equations or --derive
+  --compact, --window-errors   --mips copies no code; errors go to the console
 
 Exit status: 0 done, 1 run-time error, 2 wrong command or file, 3 program
 refused, 4 limit reached. Also: --help, --version.
