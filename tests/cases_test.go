@@ -91,7 +91,7 @@ func runAs(t *testing.T, p program, path string) {
 	if want.status != driver.Refused && driver.LanguageOf(path) != driver.Lambda {
 		t.Run("format", p.formatsFaithfully)
 	}
-	for _, r := range []route{literalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute} {
+	for _, r := range append([]route{literalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute}, machineRoutes...) {
 		t.Run(r.name, func(t *testing.T) {
 			if got := r.run(p, t); !r.agree(t, want, got) {
 				require.False(t, r.slow && !tooLong(t, path), "the reference machine reached the step limit: mark the case in %s if that is right", tooLongList)

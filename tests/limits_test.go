@@ -53,7 +53,7 @@ func TestEveryActionTakesFiveThousandLevels(t *testing.T) {
 
 func TestTwoMillionCallsDeep(t *testing.T) {
 	p := program{name: "deep.src", text: "FunRec f(n) = (IF (= n 0) 0 (- (f (- n 1)) 1)); Print((f 2000000));"}
-	for _, r := range []route{evalRoute, simulatorRoute} {
+	for _, r := range []route{evalRoute, machineRoutes[0], simulatorRoute} {
 		assert.Equal(t, outcome{output: "-2000000\n"}, r.run(p, t), r.name)
 	}
 }

@@ -22,6 +22,7 @@ type program struct {
 	name, text, input string
 	args              []string
 	semantics         string // a variant or a file, if not the language's own
+	machine           host.Machine
 }
 
 // An outcome is what a run showed.
@@ -43,7 +44,7 @@ func (p program) request(t *testing.T, request driver.Request) outcome {
 	request.Semantics, request.ReadFile = p.semantics, os.ReadFile
 	request.Timeout = time.Minute // a fault should fail the test, and not hang it
 	var out, errors strings.Builder
-	result := driver.Run(core.Verifying(t.Context()), request, driver.Streams{In: strings.NewReader(p.input), Out: &out, Err: &errors})
+	result := driver.Run(host.WithMachine(core.Verifying(t.Context()), p.machine), request, driver.Streams{In: strings.NewReader(p.input), Out: &out, Err: &errors})
 	return outcome{out.String(), result.Status, errorLine.FindString(errors.String())}
 }
 
@@ -68,6 +69,17 @@ var (
 	tinyHeapRoute  = route{name: "tiny heap", run: program.tinyHeap, narrow: true}
 	spimRoute      = route{name: "spim", run: program.spim, narrow: true}
 )
+
+// machineRoutes are the fast machine's other ways to run what evalRoute does.
+var machineRoutes = []route{
+	onMachine("interpreter", host.Machine{Interpret: true}),
+	onMachine("collecting", host.Machine{AlwaysCollect: true}),
+	onMachine("collecting interpreter", host.Machine{Interpret: true, AlwaysCollect: true}),
+}
+
+func onMachine(name string, machine host.Machine) route {
+	return route{name: name, run: func(p program, t *testing.T) outcome { p.machine = machine; return p.eval(t) }}
+}
 
 func (p program) eval(t *testing.T) outcome      { return p.perform(t, "eval") }
 func (p program) simulator(t *testing.T) outcome { return p.perform(t, "run-mips") }

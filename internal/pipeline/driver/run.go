@@ -27,7 +27,17 @@ func (j *job) eval() error {
 		j.announceSlowRun()
 		return runOn(j, reducer.Literal, j.closedTerm)
 	}
-	return runOn(j, reducer.Run, j.core)
+	return runOn(j, j.fastMachine, j.core)
+}
+
+// fastMachine runs a program, and notes which of its engines did.
+func (j *job) fastMachine(program *core.Program, h *host.Host) error {
+	err, engine := reducer.Run(program, h), "interpreter"
+	if h.Native {
+		engine = "native code"
+	}
+	j.result.Stats = append(j.result.Stats, Stat{Name: "machine", Word: engine, Time: -1})
+	return err
 }
 
 // announceSlowRun serves the reference machine, on which an endless run takes minutes to reach a limit.

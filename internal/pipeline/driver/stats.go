@@ -11,18 +11,21 @@ import (
 // Stats are a job's measures, in the order in which they were taken.
 type Stats []Stat
 
-// A Stat is a count, or a stage's time.
+// A Stat is a count, a word, or a stage's time.
 type Stat struct {
 	Name  string
 	Count int64
-	Time  time.Duration // negative for a count
+	Word  string
+	Time  time.Duration // negative for the others
 }
 
 // String gives a line for each measure.
 func (stats Stats) String() string {
 	var text strings.Builder
 	for _, s := range stats {
-		if s.Time < 0 {
+		if s.Word != "" {
+			fmt.Fprintf(&text, "%s: %s\n", s.Name, s.Word)
+		} else if s.Time < 0 {
 			fmt.Fprintf(&text, "%s: %d\n", s.Name, s.Count)
 		} else {
 			fmt.Fprintf(&text, "time to %s: %.2f ms\n", s.Name, s.Time.Seconds()*1000)

@@ -32,6 +32,8 @@ type Host struct {
 	Steps int64
 	// Depth is that of the calls in progress at the last Poll, if the machine tells it.
 	Depth int
+	// Native says that the fast machine has run the program as native code.
+	Native bool
 	// Base is the Footprint above which memory is charged.
 	Base int64
 
