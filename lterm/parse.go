@@ -1,55 +1,61 @@
 package lterm
 
 import (
+	"slices"
 	"strings"
 
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
+	"lsem/internal/text/written"
 )
 
 // Parse reads a series of definitions and terms. A name stands for the nearest of: its binder,
 // an earlier definition, what predefined (which may be nil) gives, and a primitive or constant.
+// A definition with parameters also sees itself, and the later ones that have parameters.
 // Any other name is Free; see [Program.Unbound]. The error is a [source.Diagnostics].
 func Parse(file *source.File, predefined func(string) *Def) (program *Program, err error) {
-	defer recoverRefusal(&err)
-	own := map[string]*Def{}
-	p := newParser(source.Pos{File: file}, func(name string) Term {
-		def := own[name]
-		if def == nil && predefined != nil {
-			def = predefined(name)
-		}
-		if def != nil {
-			return def
+	x := newExpander(file, func(name string) Term {
+		if predefined != nil {
+			if def := predefined(name); def != nil {
+				return def
+			}
 		}
 		return Builtin(name)
 	})
-	var read Program
-	for p.Kind != notation.End {
-		if p.Kind == notation.Name && p.Peek().Is("=") {
-			def := &Def{Name: p.Text}
-			p.Next()
-			p.Next()
-			def.Term = p.clause()
-			own[def.Name] = def
-			read.Declared = append(read.Declared, def)
+	read, err := written.ReadFile(file, func(name string) bool { return x.global(name) != nil })
+	if err != nil {
+		return nil, err
+	}
+	for _, group := range read.Groups {
+		x.define(group, func(name string, value Term) slot { return slot{closed: &Def{name, value}} })
+	}
+	program = &Program{}
+	for _, clause := range read.Clauses {
+		if clause.IsDefinition() {
+			program.Declared = append(program.Declared, x.slots[clause.Parts[0]].closed.(*Def))
 		} else {
-			read.Terms = append(read.Terms, p.clause())
+			program.Terms = append(program.Terms, x.term(clause))
 		}
 	}
-	return &read, nil
+	return program, nil
 }
 
 // ParseRightSide reads the right side of an equation or a definition, which starts at a place in a
 // semantics file, and gives the offset of its end. The term is a function of the parameters.
-// Every name that it does not bind is Free, and so is F⟦…⟧, with its text for a name.
+// Every name that it does not bind is Free, and so is F⟦…⟧, with its text for a name. Operators are prefix.
 func ParseRightSide(at source.Pos, parameters []string) (t Term, end int, err error) {
-	defer recoverRefusal(&err)
-	p := newParser(at, func(string) Term { return nil })
-	p.denotations = true
+	plain := written.BoundWords(at.File)
 	for _, name := range parameters {
-		p.bind(name)
+		plain[name] = true
 	}
-	return p.abstract(0, p.clause()), p.Before, nil
+	c, err := written.Notation{Plain: plain}.RightSide(at, parameters...)
+	if err == nil {
+		err = (&written.Scope{File: at.File, Plain: plain, Defines: func(string) bool { return false }}).Resolve(c.Term)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	return Expand(at.File, c.Term), c.End, nil
 }
 
 // Builtin gives the primitive or the constant with the given name, or nil.
@@ -79,7 +85,7 @@ func (p *Program) Unbound() error {
 			reported[free.Name] = true
 			problem := &source.Diagnostic{Pos: free.Pos, Message: "unbound name " + source.Quote(free.Name)}
 			if declared[free.Name] {
-				problem.Hint = "a definition sees only those before it; recursion is written with !, as in f = !f. λx. …"
+				problem.Hint = "a definition without parameters sees only those before it; recursion is written with !, as in f = !f. λx. …, or as f x = …"
 			} else if lower := strings.ToLower(free.Name); spellings[lower] != "" {
 				problem.Hint = source.Suggest(free.Name, []string{spellings[lower]})
 			} else if Builtin(lower) != nil || notation.IsReserved(lower) || lower == "if" {
@@ -92,7 +98,13 @@ func (p *Program) Unbound() error {
 	for _, def := range p.Declared {
 		declared[def.Name], spellings[strings.ToLower(def.Name)] = true, def.Name
 	}
+	declaredAndGroups := slices.Clone(p.Declared)
 	for _, def := range p.Declared {
+		if group := groupOf(def); group != nil && !slices.Contains(declaredAndGroups[len(p.Declared):], group) {
+			declaredAndGroups = append(declaredAndGroups, group)
+		}
+	}
+	for _, def := range declaredAndGroups {
 		Walk(def.Term, visit)
 	}
 	for _, t := range p.Terms {
@@ -102,6 +114,18 @@ func (p *Program) Unbound() error {
 		return nil
 	}
 	return problems
+}
+
+// groupOf gives the list of functions that call each other, if def takes one out of it.
+func groupOf(def *Def) *Def {
+	t := def.Term
+	for app, ok := t.(*App); ok && app.Site == nil; app, ok = t.(*App) {
+		t = app.Arg
+	}
+	if group, ok := t.(*Def); ok && t != def.Term && strings.HasSuffix(group.Name, groupSuffix) {
+		return group
+	}
+	return nil
 }
 
 // boundBy is the name that a term binds, or "".

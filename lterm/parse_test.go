@@ -105,8 +105,7 @@ func TestRefusals(t *testing.T) {
 		"f x)":              "1:4: error: this `)` closes nothing",
 		"λ. x":              "1:2: error: expected a name, found `.`",
 		"λin. x":            "1:2: error: expected a name, found `in`",
-		"let x = 1":         "1:10: error: expected `in`",
-		"let f x = 1 in f":  "1:7: error: expected `=`, found `x`",
+		"(let x = 1":        "1:11: error: expected `in`",
 		"if < a 0 1 else 2": "1:12: error: expected `then`, found `else`",
 		"if a then b":       "1:12: error: expected `else`",
 		"a, b":              "1:2: error: expected the end of the term, found `,`",
@@ -114,7 +113,7 @@ func TestRefusals(t *testing.T) {
 		`"\q"`:              "1:2: error: unknown escape",
 		`"\u{d800}"`:        "1:2: error: unknown escape",
 		"f 1x":              "1:3: error: a name cannot start with a digit",
-		"f #":               "1:3: error: unexpected character `#`",
+		"f #1":              "1:3: error: unexpected character `#`",
 		"E⟦x⟧":              "1:1: error: semantic brackets belong",
 		"x =":               "1:4: error: expected a term",
 	} {

@@ -46,12 +46,16 @@ func find(name, dir string, open Opener) (text *source.File, shipped bool, err e
 
 // read adds a file to the family, after its bases.
 func (fam *family) read(text *source.File, shipped bool) (*file, error) {
-	f, err := readFile(text, shipped)
+	r, err := readHeader(text, shipped)
 	if err != nil {
 		return nil, err
 	}
+	f := r.file
 	if fam.reading = append(fam.reading, f); f.extends {
 		err = fam.readBases(f)
+	}
+	if err == nil {
+		err = r.clauses()
 	}
 	fam.reading, fam.files = fam.reading[:len(fam.reading)-1], append(fam.files, f)
 	return f, err

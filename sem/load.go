@@ -79,6 +79,10 @@ func loadTogether(list string, open Opener) (*Semantics, error) {
 
 // assemble makes one semantics of a file and all that it extends, each of which comes after its own bases.
 func assemble(files []*file, top *file) (*Semantics, error) {
+	defineSums(files)
+	if err := expandFiles(files); err != nil {
+		return nil, err
+	}
 	s, err := newSemantics(files)
 	if err != nil {
 		return nil, err
@@ -92,7 +96,6 @@ func assemble(files []*file, top *file) (*Semantics, error) {
 		s.checkOverlaps(&found)
 		s.checkSugar(&found)
 	}
-	defineSums(files)
 	s.scope = newScope(files, &found)
 	for _, f := range files {
 		for _, e := range f.equations {

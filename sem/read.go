@@ -2,13 +2,14 @@ package sem
 
 import (
 	"cmp"
+	"maps"
 	"strings"
 	"unicode"
 
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
 	"lsem/internal/text/typeset"
-	"lsem/lterm"
+	"lsem/internal/text/written"
 )
 
 // A reader cuts a .sem file into its header and its clauses.
@@ -18,13 +19,21 @@ type reader struct {
 	done int // the end of the last clause's line
 }
 
-func readFile(text *source.File, shipped bool) (*file, error) {
+// readHeader starts on a file. Its clauses have to wait for its bases, whose names decide which words are special.
+func readHeader(text *source.File, shipped bool) (*reader, error) {
 	r := &reader{Scanner: notation.Scan(source.Pos{File: text}), file: &file{File: text, shipped: shipped}}
-	err := r.header()
+	return r, r.header()
+}
+
+func (r *reader) clauses() (err error) {
+	r.file.notation.Plain = written.BoundWords(r.File)
+	for _, base := range r.file.bases {
+		maps.Copy(r.file.notation.Plain, base.notation.Plain)
+	}
 	for err == nil && r.Kind != notation.End {
 		err = r.clause()
 	}
-	return r.file, err
+	return err
 }
 
 func (r *reader) expected(what, hint string) error {
@@ -44,7 +53,7 @@ func (r *reader) lineEnd(offset int) int {
 func (r *reader) finish(start source.Pos, end int) clause {
 	next := notation.Scan(r.At(end))
 	done := min(r.lineEnd(end), next.Start)
-	c := clause{pos: start, end: end, text: strings.TrimSpace(r.File.Text[r.done:done])}
+	c := clause{pos: start, end: end, infix: r.file.notation.Infix, text: strings.TrimSpace(r.File.Text[r.done:done])}
 	r.Scanner, r.done = next, done
 	return c
 }
@@ -78,14 +87,26 @@ func (r *reader) clause() error {
 	case r.Kind != notation.Name:
 		return r.expected("an equation or a definition", "a line that goes on with the one above must be indented")
 	case next.Is("="):
-		return r.definition()
-	case next.Is(":") || next.Is(","):
+	case next.Is(":") || next.Is("::") || next.Is(","):
 		return r.signature()
 	case r.Text == "extends" || r.Text == "language":
-		return refusal(r.Pos(), "a file has only one base, named on its first line", "")
+		return refusal(r.Pos(), "a file names its bases on its first line, and only there", "")
+	case r.Text == "domain":
+		return r.domain()
+	case r.Text == "notation":
+		return r.notation()
 	}
-	r.Next()
-	return r.expected("`=`", "write a definition as f = λx. …, and indent a line that goes on with the one above")
+	return r.definition()
+}
+
+func (r *reader) notation() error {
+	infix, end, found := written.ReadNotation(r.Scanner)
+	if !found {
+		return refusal(r.Pos(), "`notation` is followed by `infix` or `prefix`, alone on its line", "")
+	}
+	r.file.notation.Infix = infix
+	r.file.notations = append(r.file.notations, r.finish(r.Pos(), end))
+	return nil
 }
 
 func (r *reader) definition() error {
@@ -93,37 +114,26 @@ func (r *reader) definition() error {
 	if name == "if" || name == "here" {
 		return refusal(start, "`"+name+"` cannot be defined in a semantics file", "")
 	}
-	r.Next()
-	body, end, err := r.rightSide(nil)
+	c, err := r.file.notation.Definition(r.At(r.End))
 	if err == nil {
-		r.file.definitions = append(r.file.definitions, &definition{clause: r.finish(start, end), name: name, body: body})
+		r.file.definitions = append(r.file.definitions,
+			&definition{clause: r.finish(start, c.End), name: name, expr: c.Term, recursive: len(c.Parameters) > 0})
 	}
 	return err
 }
 
-func (r *reader) equation() (err error) {
-	start := r.Pos()
+func (r *reader) equation() error {
 	e := &equation{custom: !r.file.shipped, function: r.Text, pattern: r.Inside, inside: r.At(r.InsideAt)}
-	for r.Next(); r.Kind == notation.Name; r.Next() {
-		e.parameters = append(e.parameters, r.Text)
+	c, err := r.file.notation.Equation(r.At(r.End))
+	if err != nil {
+		return err
 	}
-	if r.Is("(") || r.Is(",") {
-		return r.expected("a parameter or `=`", "parameters are separated by spaces, as in: S⟦Break;⟧ κ σ μ = …")
+	for _, parameter := range c.Parameters {
+		e.parameters = append(e.parameters, parameter.Text)
 	}
-	if !r.Is("=") {
-		return r.expected("a parameter or `=`", "a line that goes on with the one above must be indented")
-	}
-	var end int
-	if e.template, end, err = r.rightSide(e.parameters); err == nil {
-		e.clause = r.finish(start, end)
-		r.file.equations = append(r.file.equations, e)
-	}
-	return err
-}
-
-// rightSide reads the term after the = on which the reader stands.
-func (r *reader) rightSide(parameters []string) (lterm.Term, int, error) {
-	return lterm.ParseRightSide(r.At(r.End), parameters)
+	e.expr, e.clause = c.Term, r.finish(r.Pos(), c.End)
+	r.file.equations = append(r.file.equations, e)
+	return nil
 }
 
 // signature reads names and a colon. The type is free text, up to the next line that is not indented.
@@ -135,7 +145,7 @@ func (r *reader) signature() error {
 		}
 		names = append(names, r.Text)
 	}
-	if !r.Is(":") {
+	if !r.Is(":") && !r.Is("::") {
 		return r.expected("`:`", "")
 	}
 	end := r.lineEnd(r.End)

@@ -28,8 +28,12 @@ func (s *Semantics) resolve(e *equation, matched bool, found *problems) {
 	})
 }
 
+// hole finds the one with a name, or else with another spelling of it: S₁ is S1.
 func (e *equation) hole(name string) int {
-	return slices.IndexFunc(e.holes, func(h hole) bool { return h.name == name })
+	if at := slices.IndexFunc(e.holes, func(h hole) bool { return h.name == name }); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(e.holes, func(h hole) bool { return notation.PlainDigits(h.name) == notation.PlainDigits(name) })
 }
 
 // resolvePart settles F⟦hole⟧.

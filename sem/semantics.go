@@ -23,6 +23,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/syntax"
+	"lsem/internal/text/written"
 	"lsem/lterm"
 	sig "lsem/sem/internal/signature"
 )
@@ -70,6 +71,9 @@ type file struct {
 	ancestors []*file      // all that it extends, by any way; the first starts the language
 	forms     []*tree.Form // those that its syntax declares
 
+	notation  written.Notation // the one in force at the last clause that has been read
+	notations []clause
+
 	syntax      []*syntaxClause
 	sugar       []*equation
 	domains     []*domainClause
@@ -80,9 +84,10 @@ type file struct {
 
 // A clause is the place of a signature, an equation or a definition in its file.
 type clause struct {
-	pos  source.Pos
-	end  int    // the offset after its last token
-	text string // as written, with the comments that lead up to it
+	pos   source.Pos
+	end   int    // the offset after its last token
+	text  string // as written, with the comments that lead up to it
+	infix bool   // it stands after `notation infix`
 }
 
 // A signature, such as "D, Ds : DEC → Env → Mem → Env", bears on no term: only the warnings heed it.
@@ -96,6 +101,7 @@ type signature struct {
 type definition struct {
 	clause
 	name string
+	expr *written.Expr // the body with its abbreviations; nil if a sum implies it
 	body lterm.Term
 
 	recursive bool // it is written with parameters, so its own name in body means itself
@@ -112,9 +118,10 @@ type equation struct {
 	custom     bool // it is not in a shipped file
 	function   string
 	pattern    string
-	inside     source.Pos // of the pattern
-	parameters []string
-	template   lterm.Term // λparameters. right side
+	inside     source.Pos    // of the pattern
+	parameters []string      // "" for a tuple
+	expr       *written.Expr // λparameters. right side
+	template   lterm.Term    // the same, without abbreviations
 	expansion  syntax.Pattern
 
 	left, right *pattern                  // the pattern and the expansion, once read

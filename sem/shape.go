@@ -20,7 +20,7 @@ func (s *Semantics) items(e *equation) (items []tree.Item, holes []hole) {
 	for rest := trim(e.pattern); rest != ""; rest = trim(rest) {
 		word, size := leadingWord(rest)
 		item := tree.Item{Word: word}
-		if sort := s.syntax.SortOf(word); sort != nil {
+		if sort := s.syntax.SortOf(notation.PlainDigits(word)); sort != nil {
 			item, holes = tree.Item{Hole: sort}, append(holes, hole{name: word, sort: sort})
 		}
 		items, rest = append(items, item), rest[size:]

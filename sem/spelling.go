@@ -73,7 +73,14 @@ func scan(text string) notation.Scanner {
 
 // file writes a semantics file in ASCII, but for keywords of the language that are not.
 func (sp *spelling) file(text string) string {
-	f, err := readFile(&source.File{Text: text}, false)
+	r, err := readHeader(&source.File{Text: text}, false)
+	f := r.file
+	if err == nil {
+		err = r.clauses()
+	}
+	if err == nil {
+		err = expandFiles([]*file{f})
+	}
 	if err != nil {
 		panic(err) // it is made of clauses that have been read
 	}

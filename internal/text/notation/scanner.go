@@ -4,6 +4,8 @@ package notation
 
 import (
 	"fmt"
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -23,8 +25,8 @@ const (
 	Operator        // a primitive that is written with signs
 	Integer         // in decimal, with its sign
 	String          // Text holds the characters, with escapes undone
-	Mark            // punctuation or a reserved word; λ stands for \ too, and -> for →
-	Denotation      // F⟦…⟧: Text is F, and Inside is what the brackets hold
+	Mark            // punctuation or a reserved word; one that has two spellings has the Text λ, ->, ↦, ∘, ∧ or ∨
+	Denotation      // F⟦…⟧: Text is F, which sugar lacks, and Inside is what the brackets hold
 )
 
 // A Token is a word or a sign, with the offsets of its text.
@@ -43,17 +45,27 @@ func (t Token) Is(text string) bool {
 	return (t.Kind == Mark || t.Kind == Operator) && t.Text == text
 }
 
+// A Dialect is what the cutting of a text depends on.
+type Dialect struct {
+	Infix bool // a - is never part of a number, and << is ∘
+	Terms bool // it is a .lam file, in which # starts a comment too
+}
+
 // A Scanner stands on one token of a file. A copy of it can look ahead.
 type Scanner struct {
 	Token
+	Dialect
 	File    *source.File
 	Before  int                // where the previous token ended
 	Problem *source.Diagnostic // set when the token is Invalid
 }
 
 // Scan stands on the first token at or after a place.
-func Scan(at source.Pos) Scanner {
-	s := Scanner{File: at.File, Token: Token{End: at.Offset}}
+func Scan(at source.Pos) Scanner { return Dialect{}.Scan(at) }
+
+// Scan stands on the first token at or after a place.
+func (d Dialect) Scan(at source.Pos) Scanner {
+	s := Scanner{Dialect: d, File: at.File, Token: Token{End: at.Offset}}
 	s.Next()
 	return s
 }
@@ -93,6 +105,13 @@ var (
 	operators = []string{"+", "-", "*", "/", "%", "<", "<=", ">", ">=", "=", "<>"}
 	marks     = []string{"(", ")", ".", ",", ";", ":", "!", "->"}
 	signs     = slices.Concat(operators, marks, []string{":="})
+
+	// bookSigns are those of the abbreviations, by their spellings.
+	bookSigns = map[string]string{
+		"[": "[", "]": "]", "|": "|", "::": "::", "∷": "::", "↦": "↦", "⟼": "↦", "|->": "↦", "⟶": "->",
+		"∘": "∘", "◦": "∘", "<<": "∘", "⊥": "⊥", "∧": "∧", "&&": "∧", "∨": "∨", "||": "∨",
+	}
+	bookSpellings = slices.Sorted(maps.Keys(bookSigns))
 )
 
 // LeadingSign gives the sign with which text starts, in its plain spelling, and its size in text.
@@ -134,21 +153,35 @@ func (s *Scanner) Next() {
 	}
 	text := s.File.Text
 	s.Before = s.End
-	at := skipBlanks(text, s.End)
+	at := s.skipBlanks(text, s.End)
 	s.Token = Token{Start: at, End: at, Margin: startsLine(text, at)}
 	rest := text[at:]
 	r, _ := utf8.DecodeRuneInString(rest)
-	sign, size := LeadingSign(rest)
 	switch {
 	case rest == "":
 	case isDigit(rest, 0):
 		s.integer("", 0)
-	case sign == "-" && isDigit(rest, size):
-		s.integer(sign, size)
 	case StartsName(r):
 		s.word()
 	case typeset.IsQuote(r):
 		s.string()
+	case r == '⟦':
+		s.brackets(at, "⟦", "⟧")
+	case strings.HasPrefix(rest, "[["):
+		s.brackets(at, "[[", "]]")
+	default:
+		s.sign(r)
+	}
+}
+
+func (s *Scanner) sign(r rune) {
+	at, rest := s.Start, s.File.Text[s.Start:]
+	sign, size := LeadingSign(rest)
+	switch book, length := typeset.LongestSpelling(rest, bookSpellings); {
+	case length > 0 && (book != "<<" || s.Infix):
+		s.accept(Mark, bookSigns[book], length)
+	case sign == "-" && isDigit(rest, size) && !s.Infix:
+		s.integer(sign, size)
 	case r == '\\', isLambda(r):
 		s.accept(Mark, "λ", size)
 	case slices.Contains(operators, sign):
@@ -157,20 +190,16 @@ func (s *Scanner) Next() {
 		s.accept(Mark, sign, size)
 	case sign == ":=":
 		s.refuse(at, "unexpected "+source.Quote(rest[:size]), "a term has no assignment: definitions and `let` are written with `=`")
-	case r == '⟦', strings.HasPrefix(rest, "[["):
-		s.refuse(at, "these brackets follow no semantic function", "name the function first, as in E⟦E1⟧")
-	case r == '[':
-		s.refuse(at, "unexpected character `[`", "semantic brackets are doubled, as in S[[ ]]; a memory is updated with `mset a d μ`")
 	default:
 		s.refuse(at, "unexpected character "+source.Quote(rest[:size]), typeset.Advice(r))
 	}
 }
 
-func skipBlanks(text string, at int) int {
+func (d Dialect) skipBlanks(text string, at int) int {
 	for at < len(text) {
 		if r, size := utf8.DecodeRuneInString(text[at:]); typeset.IsBlank(r) {
 			at += size
-		} else if StartsComment(text[at:]) {
+		} else if StartsComment(text[at:]) || r == '#' && d.Terms && isHashComment(text, at) {
 			comment, _, _ := strings.Cut(text[at:], "\n")
 			at += len(comment)
 		} else {
@@ -178,6 +207,11 @@ func skipBlanks(text string, at int) int {
 		}
 	}
 	return at
+}
+
+// isHashComment leaves out the # of f #1, which is no comment in any notation.
+func isHashComment(text string, at int) bool {
+	return startsLine(text, at) || at+1 == len(text) || text[at+1] == ' ' || text[at+1] == '#' || text[at+1] == '\n'
 }
 
 // startsLine disregards what takes no room: a byte-order mark, or the page break of a PDF.
@@ -224,20 +258,41 @@ func (s *Scanner) word() {
 	}
 }
 
-// brackets takes the concrete syntax that follows a semantic function, in which [ and ] balance.
+// brackets takes concrete syntax, in which [ and ] balance unless they are quoted.
 func (s *Scanner) brackets(at int, opening, closing string) {
-	text, depth := s.File.Text, 0
 	s.InsideAt = at + len(opening)
-	for i := s.InsideAt; i < len(text) && !strings.HasPrefix(text[i:], "⟦"); i++ {
+	rest := s.File.Text[s.InsideAt:]
+	size := patternLength(rest, closing, true)
+	if size < 0 { // a quote may also be a sign of the language
+		size = patternLength(rest, closing, false)
+	}
+	if size < 0 {
+		hint := "close it with " + closing
+		if opening == "[[" {
+			hint += "; or, for a list of lists, write `[ [`"
+		}
+		s.refuse(at, fmt.Sprintf("this %s is never closed", opening), hint)
+		return
+	}
+	s.Kind, s.Inside, s.End = Denotation, rest[:size], s.InsideAt+size+len(closing)
+}
+
+var quotedToken = regexp.MustCompile(`^"([^"\\\s]|\\.)*"`)
+
+// patternLength finds the closing bracket, or gives -1.
+func patternLength(text, closing string, quotes bool) int {
+	depth := 0
+	for i := 0; i < len(text) && !strings.HasPrefix(text[i:], "⟦"); i++ {
 		switch {
 		case strings.HasPrefix(text[i:], closing) && (depth == 0 || closing == "⟧"):
-			s.Kind, s.Inside, s.End = Denotation, text[s.InsideAt:i], i+len(closing)
-			return
+			return i
+		case text[i] == '"' && quotes:
+			i += max(len(quotedToken.FindString(text[i:]))-1, 0)
 		case text[i] == '[':
 			depth++
 		case text[i] == ']' && depth > 0:
 			depth--
 		}
 	}
-	s.refuse(at, fmt.Sprintf("this %s is never closed", opening), "close it with "+closing)
+	return -1
 }

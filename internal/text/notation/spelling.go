@@ -51,6 +51,21 @@ func Latin(name string) string {
 	}, name)
 }
 
+// PlainDigits spells a name without subscripts: S₁ is S1.
+func PlainDigits(name string) string { return shiftDigits(name, '₀', '0') }
+
+// Subscripted spells a name with subscripts for its digits.
+func Subscripted(name string) string { return shiftDigits(name, '0', '₀') }
+
+func shiftDigits(name string, from, to rune) string {
+	return strings.Map(func(r rune) rune {
+		if from <= r && r <= from+9 {
+			return to + r - from
+		}
+		return r
+	}, name)
+}
+
 const escaped, escapes = "\n\t\"\\", `nt"\`
 
 // Quote writes a string literal. A character that cannot be shown is written \u{hex}.

@@ -1,0 +1,91 @@
+package sem
+
+import (
+	"slices"
+	"strings"
+
+	"lsem/internal/text/notation"
+	"lsem/internal/text/written"
+	"lsem/lterm"
+	"lsem/prelude"
+	sig "lsem/sem/internal/signature"
+)
+
+// expandFiles turns each right side into a plain term. That takes all the files, and their sums.
+func expandFiles(files []*file) error {
+	var found problems
+	for _, f := range files {
+		scope := f.writtenScope(files)
+		for _, d := range f.definitions {
+			if d.expr != nil {
+				found.addError(scope.Resolve(d.expr))
+			}
+		}
+		for _, e := range f.equations {
+			withHoles := *scope
+			withHoles.Defines = func(name string) bool { return scope.Defines(name) || hasWord(e.pattern, name) && name != "bottom" }
+			found.addError(withHoles.Resolve(e.expr))
+		}
+	}
+	if err := found.err(); err != nil {
+		return err
+	}
+	for _, f := range files {
+		for _, d := range f.definitions {
+			if d.expr != nil {
+				d.body = lterm.Expand(f.File, d.expr)
+			}
+		}
+		for _, e := range f.equations {
+			e.template = lterm.Expand(f.File, e.expr)
+		}
+	}
+	return nil
+}
+
+func hasWord(text, word string) bool {
+	return strings.Contains(text, word) && slices.Contains(strings.FieldsFunc(text, func(r rune) bool { return notation.LeadingName(string(r)) == "" }), word)
+}
+
+// writtenScope tells what names mean in f, which is one of the files.
+func (f *file) writtenScope(files []*file) *written.Scope {
+	defined, makers := map[string]bool{"here": true}, map[string]written.Maker{}
+	for number, tag := range sig.PreludeTags {
+		makers[tag.Maker()] = written.Maker{Tag: number}
+	}
+	for _, g := range files {
+		for _, d := range g.definitions {
+			defined[d.name] = true
+			switch {
+			case d.summand == nil:
+				delete(makers, d.name) // one that is made by hand comes with its own test
+			case d.name == d.summand.Maker() && (!d.summand.Constant || f.declares(*d.summand)):
+				makers[d.name] = written.Maker{Tag: d.tag(), Constant: d.summand.Constant}
+			}
+		}
+	}
+	return &written.Scope{File: f.File, Plain: f.notation.Plain, Makers: makers,
+		Defines: func(name string) bool {
+			return defined[name] || prelude.Lookup(name) != nil || lterm.Builtin(name) != nil
+		}}
+}
+
+// declares reports whether a sum of f or of a base has the summand.
+func (f *file) declares(tag sig.Tag) bool {
+	return slices.ContainsFunc(append(slices.Clip(f.ancestors), f), func(g *file) bool {
+		return slices.ContainsFunc(g.domains, func(d *domainClause) bool {
+			return slices.ContainsFunc(d.Summands, func(s sig.Summand) bool { return s.Tag == tag })
+		})
+	})
+}
+
+// tag is the number in the body of an injection or a constant that a sum implies.
+func (d *definition) tag() (number int) {
+	lterm.Walk(d.body, func(t lterm.Term) bool {
+		if n, ok := t.(*lterm.Int); ok {
+			number = int(n.Value.Int64())
+		}
+		return true
+	})
+	return number
+}
