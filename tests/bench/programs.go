@@ -5,12 +5,11 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"lsem/internal/testkit"
 )
 
-// A program is a line of programs/expected.tsv. Beside it lies its Lua version.
+// A program is a line of programs/expected.tsv. Beside it lie its versions in Lua and C.
 type program struct {
 	name         string
 	large, small trial
@@ -23,8 +22,10 @@ func programPath(name string) string {
 	return filepath.Join(testkit.Root(), "tests", "bench", "programs", name)
 }
 
-func readPrograms() ([]program, error) {
-	file, err := os.Open(programPath("expected.tsv"))
+func readPrograms() ([]program, error) { return readProgramsIn("") }
+
+func readProgramsIn(folder string) ([]program, error) {
+	file, err := os.Open(programPath(filepath.Join(folder, "expected.tsv")))
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +38,7 @@ func readPrograms() ([]program, error) {
 	}
 	var programs []program
 	for _, line := range lines[min(1, len(lines)):] {
-		p := program{name: line[0], large: trial{line[1], line[2]}, small: trial{line[3], line[4]}}
+		p := program{name: filepath.Join(folder, line[0]), large: trial{line[1], line[2]}, small: trial{line[3], line[4]}}
 		if line[5] != "-" {
 			if p.gcc, err = strconv.ParseInt(line[5], 10, 64); err != nil {
 				return nil, err
@@ -55,9 +56,4 @@ func (b *bench) command(p program, t trial, flags ...string) command {
 		words = append(words, t.input)
 	}
 	return command{append(words, flags...), t.input, t.output}
-}
-
-func (p program) inLua(t trial) command {
-	script := strings.TrimSuffix(p.name, filepath.Ext(p.name)) + ".lua"
-	return command{[]string{lua, programPath(script)}, t.input, t.output}
 }

@@ -1,0 +1,10 @@
+local n, s = io.read("n"), 0
+for a = n, 1, -1 do
+  for b = n, 1, -1 do
+    local x, y = a, b
+    while y ~= 0 do x, y = y, x % y end
+    local m = a // x * b
+    while m ~= 0 do m, s = m // 10, s + m % 10 end
+  end
+end
+print(s)
