@@ -1,6 +1,6 @@
 // Package grammar reads the programs of every language into the one tree of package tree, and prints trees back.
 //
-// Each language is a participle grammar under internal/, built on a shared lexer and shared error messages.
+// A semantics file may declare a language, which internal/syntax then parses. The five built-in ones are under internal/.
 // Nothing of a language is built until it is used.
 package grammar
 
@@ -22,10 +22,11 @@ type Language struct {
 	Extensible bool     // it obeys the options Extra, Sort, Declared and Entry
 	Traits     Traits
 
-	syntax func() *tree.Syntax
-	parse  func(*source.File, Options) (*tree.Tree, error)
-
-	grammar *syntax.Grammar
+	grammar func() *syntax.Grammar
+	parse   func(*syntax.Grammar, *source.File, Options) (*tree.Tree, error)
+	// shipped is the semantics file that declares its syntax, if one does, and declare completes that.
+	shipped func() []*syntax.Clause
+	declare func(*syntax.Grammar, []*syntax.Clause) error
 	unnamed bool // its extension is the default one
 }
 
@@ -51,7 +52,7 @@ type Options = kit.Options
 type UsageError = kit.UsageError
 
 // Syntax gives the language's sorts and forms, the same at every call.
-func (l *Language) Syntax() *tree.Syntax { return l.syntax() }
+func (l *Language) Syntax() *tree.Syntax { return &l.grammar().Syntax }
 
 // Languages lists the languages.
 func Languages() []*Language { return slices.Clone(languages) }
@@ -76,5 +77,13 @@ func find(matches func(*Language) bool) *Language {
 
 // Parse reads a program. Its error is a source.Diagnostics or a *UsageError.
 func Parse(file *source.File, language *Language, options Options) (*tree.Tree, error) {
-	return language.parse(file, options)
+	g := language.grammar()
+	t, err := language.parse(g, file, options)
+	if err == nil {
+		err = g.CheckRemoved(t.Root)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/rogpeppe/go-internal/txtar"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -193,16 +192,13 @@ func TestNestingLimit(t *testing.T) {
 	}
 }
 
-// participle's bound on a repetition is lowered, since reaching a million takes seconds.
 func TestLongestRow(t *testing.T) {
-	defer func(bound int) { participle.MaxIterations = bound }(participle.MaxIterations)
-	participle.MaxIterations = 50
 	for language, row := range map[string][3]string{
-		"src": {"p(", "1 ", ")"}, "pascal": {"program var ", "a, ", "b : integer; begin end."}, "imp": {"f(", "1, ", "1);"},
+		"src": {"Begin ", "x:=1;", "End"}, "pascal": {"program var ", "a, ", "b : integer; begin end."}, "imp": {"f(", "1, ", "1);"},
 		"let": {"", "1 + ", "1"}, "while": {"function f: read % ", "nop; ", "nop % write X"},
 	} {
-		_, err := grammar.Parse(&source.File{Text: row[0] + strings.Repeat(row[1], 60) + row[2]}, grammar.Named(language), grammar.Options{})
-		assert.ErrorContains(t, err, "the limit of 50 items in one row", language)
+		_, err := grammar.Parse(&source.File{Text: row[0] + strings.Repeat(row[1], 200_010) + row[2]}, grammar.Named(language), grammar.Options{})
+		assert.ErrorContains(t, err, "the limit of 200000 statements or operands in a row", language)
 	}
 }
 

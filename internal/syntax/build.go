@@ -1,7 +1,10 @@
 package syntax
 
 import (
+	"cmp"
+	"errors"
 	"slices"
+	"strings"
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
@@ -10,24 +13,31 @@ import (
 
 // Parse reads a text as a phrase of a sort. Its error is a source.Diagnostics.
 func (g *Grammar) Parse(file *source.File, sort *tree.Sort) (*tree.Tree, error) {
-	return g.parse(file, sort, nil)
-}
-
-// Groups lists the phrases of a text that it puts in parentheses, as Parse would read them.
-func (g *Grammar) Groups(file *source.File, sort *tree.Sort) (t *tree.Tree, grouped []*tree.Node, err error) {
-	t, err = g.parse(file, sort, func(n *tree.Node) { grouped = append(grouped, n) })
-	return t, grouped, err
-}
-
-func (g *Grammar) parse(file *source.File, sort *tree.Sort, grouped func(*tree.Node)) (*tree.Tree, error) {
-	g.mutex.Lock()
-	defer g.mutex.Unlock()
-	a := g.automaton(false)
-	text, err := a.Scan(file)
+	text, err := g.Lexer().Scan(file)
 	if err != nil {
 		return nil, err
 	}
-	root, err := (&builder{parser: a.parse(text, nil, sort), grouped: grouped}).root(sort)
+	return g.ParseTokens(text, sort)
+}
+
+// ParseTokens is Parse for a text that g's lexer has cut already.
+func (g *Grammar) ParseTokens(text *lex.Text, sort *tree.Sort) (*tree.Tree, error) {
+	return g.parse(text, sort, nil)
+}
+
+// Groups is Parse, and also lists the phrases that the text puts in parentheses.
+func (g *Grammar) Groups(file *source.File, sort *tree.Sort) (t *tree.Tree, grouped []*tree.Node, err error) {
+	text, err := g.Lexer().Scan(file)
+	if err == nil {
+		t, err = g.parse(text, sort, func(n *tree.Node) { grouped = append(grouped, n) })
+	}
+	return t, grouped, err
+}
+
+func (g *Grammar) parse(text *lex.Text, sort *tree.Sort, grouped func(*tree.Node)) (*tree.Tree, error) {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	root, err := (&builder{parser: g.automaton(false).parse(text, nil, sort), grouped: grouped}).root(sort)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +48,8 @@ func (g *Grammar) parse(file *source.File, sort *tree.Sort, grouped func(*tree.N
 type builder struct {
 	*parser
 	grouped func(*tree.Node)
-	fault   error
+	literal bool // a dialect rewrites nothing
+	faults  source.Diagnostics
 
 	built []*tree.Node // the parts so far of the phrases being built
 	nodes []tree.Node  // not yet used: they are allocated many at a time
@@ -56,7 +67,11 @@ func (b *builder) root(sort *tree.Sort) (n *tree.Node, err error) {
 	default:
 		n = b.build(b.roots[sort])
 	}
-	return n, b.fault
+	if b.faults != nil {
+		slices.SortStableFunc(b.faults, func(x, y *source.Diagnostic) int { return x.Pos.Offset - y.Pos.Offset })
+		return nil, b.faults
+	}
+	return n, nil
 }
 
 func (a *automaton) isEmptyText(sort *tree.Sort) bool {
@@ -64,10 +79,13 @@ func (a *automaton) isEmptyText(sort *tree.Sort) bool {
 }
 
 func (b *builder) fail(err error) {
-	if b.fault == nil {
-		b.fault = err
+	if more, ok := errors.AsType[source.Diagnostics](err); ok && len(b.faults) < maxFaults {
+		b.faults = append(b.faults, more...)
 	}
 }
+
+// maxFaults bounds the messages about a text that has a reading.
+const maxFaults = 100
 
 func (b *builder) offset(token int32) int { return int(b.text.Tokens[token].Start) }
 
@@ -93,6 +111,7 @@ type frame struct {
 	cursor
 	first  int32 // its first part, among those built
 	start  int32 // its first token
+	second int32 // that of its second symbol
 	around int32 // that of the construct at which an empty sequence in it is placed
 	inner  bool  // it is the members so far of a sequence, which make no node
 }
@@ -108,17 +127,22 @@ func (b *builder) build(root part) *tree.Node {
 				return b.built[f.first]
 			} else if !f.inner {
 				n := b.finish(f, b.built[f.first:])
-				b.built = append(b.built[:f.first], n)
+				if b.built = append(b.built[:f.first], n); f.Rewrite != nil && !b.literal {
+					b.rewrite(f, frames[len(frames)-2].kind)
+				}
 			}
 			frames = frames[:len(frames)-1]
 			continue
 		}
 		s, value, at := b.next(&f.cursor)
 		members := s.nonterminal != nil && s.members
+		if f.index == 2 {
+			f.second = at
+		}
 		switch {
 		case value > 0:
 			b.unambiguous(value)
-			inner := frame{b.cursor(value), int32(len(b.built)), at, f.around, members}
+			inner := frame{cursor: b.cursor(value), first: int32(len(b.built)), start: at, around: f.around, inner: members}
 			if inner.kind == ofForm {
 				inner.around = at
 			}
@@ -131,18 +155,31 @@ func (b *builder) build(root part) *tree.Node {
 		case value == 0:
 			b.built = append(b.built, b.empty(s.sort, at, b.offset(f.around)))
 		case s.info != nil:
-			b.built = append(b.built, b.leaf(s.info, at))
+			b.built = append(b.built, b.leaf(s.info, s.terminal, at))
 		case f.operation != nil:
-			b.built = append(b.built, b.leaf(b.sorts[f.operation.Items[1].Hole], at))
-		case f.kind == ofOperator:
-			b.built = append(b.built, b.leaf(b.sorts[f.sort], at))
+			b.built = append(b.built, b.leaf(b.sorts[f.operation.Items[1].Hole], s.terminal, at))
+		case f.kind == ofToken:
+			b.built = append(b.built, b.leaf(b.sorts[f.sort], s.terminal, at))
 		}
 	}
 }
 
+// rewrite lets the dialect replace the last node, which is part of a phrase of some kind.
+func (b *builder) rewrite(f *frame, within productionKind) {
+	nodes, err := f.Rewrite(b.built[f.first])
+	switch {
+	case err != nil:
+		b.fail(err)
+	case len(nodes) > 1 && (within == ofForm || within == ofText):
+		b.fail(refuse(b.pos(f.start), "only one "+strings.SplitN(f.sort.Noun, " ", 2)[1]+" may stand here", ""))
+	default:
+		b.built = append(b.built[:f.first], nodes...)
+	}
+}
+
 func (b *builder) unambiguous(of part) {
-	if b.phrases[of].rival != 0 && b.fault == nil {
-		b.fault = b.ambiguous(of)
+	if b.phrases[of].rival != 0 && b.faults == nil {
+		b.fail(b.ambiguous(of))
 	}
 }
 
@@ -156,58 +193,63 @@ func (b *builder) finish(f *frame, parts []*tree.Node) *tree.Node {
 		return b.cells(f.sort, parts[:last], parts[last], start)
 	case f.kind != ofForm:
 		return parts[0]
-	case f.role == grouping:
+	case f.Role == Grouping:
 		if b.grouped != nil {
 			b.grouped(parts[0])
 		}
 		return parts[0]
-	case f.operation != nil:
-		return b.node(f.operation, start, end, parts...)
 	}
-	return b.node(f.form, start, end, parts...)
+	n := b.node(cmp.Or(f.operation, f.form), start, end, parts...)
+	if b.dialect.AtOperator && f.symbols[0].sort == f.sort {
+		n.Pos.Offset = b.offset(f.second)
+	}
+	return n
 }
 
-func (b *builder) leaf(info *sortInfo, at int32) *tree.Node {
-	sort, token := info.bare.Sort, b.text.Tokens[at]
-	n := b.node(info.bare, int(token.Start), int(token.End))
-	text := b.text.File.Text[n.Start:n.End]
+// leaf makes a token of a sort, which was read as some terminal.
+func (b *builder) leaf(info *sortInfo, terminal lex.Terminal, at int32) *tree.Node {
+	n := b.node(info.bare, b.offset(at), int(b.text.Tokens[at].End))
+	text, class := b.text.File.Text[n.Start:n.End], b.Lexer.Class(terminal)
 	if b.words != nil {
 		if w := b.words[at]; w.hole {
-			n.Form, n.Text = info.hole, w.text
+			n.Form, n.Text = b.sorts[info.bare.Sort].hole, w.text
 			return n
-		} else if info.class == nil || b.ClassTerminal(info.class) != w.whole {
+		} else if terminal != w.whole || terminal == w.contents {
 			text = w.text
 		}
 	}
-	if info.class == nil {
-		n.Text = b.Lexer.Spell(token.Terminal)
+	switch sort := info.bare.Sort; {
+	case class == nil && sort.Class == tree.Constant:
+		n.Text = b.Lexer.Spell(terminal)
+		n.Literal = tree.Literal{Kind: tree.Boolean, Text: n.Text}
+	case class == nil:
+		n.Text = b.Lexer.Spell(terminal)
 		n.Meaning = b.meaning(sort, n.Text)
-		return n
-	}
-	if n.Text = info.class.Plain(text); sort.Class != tree.Constant {
-		return n
-	}
-	value, fault := info.class.Value(text)
-	if fault != nil {
-		b.fail(b.text.Refuse(n.Start+fault.Offset, fault.Message, fault.Hint))
-	}
-	if n.Literal.Text = value; info.class.Kind == lex.String {
-		n.Literal.Kind = tree.String
+	case sort.Class == tree.Constant:
+		value, fault := class.Value(text)
+		if fault != nil {
+			b.fail(b.text.Refuse(n.Start+fault.Offset, fault.Message, fault.Hint))
+		}
+		if n.Text, n.Literal.Text = class.Plain(text), value; class.Kind == lex.String {
+			n.Literal.Kind = tree.String
+		}
+	default:
+		n.Text = class.Plain(text)
 	}
 	return n
 }
 
 // cells makes a sequence of some members, and of the rest if a pattern has a hole for it.
 func (b *builder) cells(sort *tree.Sort, members []*tree.Node, rest *tree.Node, around int) *tree.Node {
-	info, end := b.sorts[sort], members[len(members)-1].End
+	info := b.sorts[sort]
 	if info.cons == nil {
-		return b.node(info.bare, members[0].Start, end, members...)
+		return b.node(info.bare, members[0].Start, members[len(members)-1].End, members...)
 	}
 	if rest == nil {
 		rest = b.node(info.bare, around, around)
 	}
 	for _, member := range slices.Backward(members) {
-		rest = b.node(info.cons, member.Start, max(end, member.Start), member, rest)
+		rest = b.node(info.cons, member.Start, max(members[len(members)-1].End, member.Start), member, rest)
 	}
 	return rest
 }

@@ -33,8 +33,8 @@ func (g *Grammar) check(clauses []*Clause) error {
 func (g *Grammar) barren() *tree.Sort {
 	fertile := g.derive(true)
 	var sort *tree.Sort
-	if i := slices.IndexFunc(g.Syntax.Sorts, func(s *tree.Sort) bool { return !fertile[s] }); i >= 0 {
-		sort = g.Syntax.Sorts[i]
+	if i := slices.IndexFunc(g.order, func(s *tree.Sort) bool { return !fertile[s] }); i >= 0 {
+		sort = g.order[i]
 	}
 	for seen := map[*tree.Sort]bool{nil: true}; !seen[sort]; {
 		seen[sort] = true
@@ -51,7 +51,7 @@ func (g *Grammar) barren() *tree.Sort {
 // checkParsable refuses what would keep the parser from ending.
 func (g *Grammar) checkParsable(blame func(*tree.Sort) source.Pos) error {
 	nullable := g.derive(false)
-	for _, sort := range g.Syntax.Sorts {
+	for _, sort := range g.order {
 		name, info := source.Quote(sort.Metavariables[0]), g.sorts[sort]
 		if info.element != nil && info.separator == "" && nullable[info.element] {
 			return refuse(blame(sort), "the sequence "+name+" derives itself alone: it has no separator, and its members may be empty", "")
@@ -92,7 +92,7 @@ func (g *Grammar) derive(tokens bool) map[*tree.Sort]bool {
 	lacking := func(item tree.Item) bool { return item.Hole == nil && !tokens || item.Hole != nil && !found[item.Hole] }
 	for grew := true; grew; {
 		grew = false
-		for _, sort := range g.Syntax.Sorts {
+		for _, sort := range g.order {
 			if !found[sort] && slices.ContainsFunc(g.shapes(sort), func(items []tree.Item) bool { return !slices.ContainsFunc(items, lacking) }) {
 				found[sort], grew = true, true
 			}

@@ -64,7 +64,7 @@ func (p *parser) spelt(of part) (count int) {
 		count = 2
 	case r.kind == restOf: // in place of that end
 		count = -1
-	case r.kind != ofHole && r.role != grouping:
+	case r.kind != ofHole && r.Role != Grouping:
 		count = 1
 	}
 	p.eachSymbol(of, func(_ *symbol, value part, _ int32) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	resyntax "regexp/syntax"
+	"slices"
 	"strings"
 
 	"lsem/grammar/source"
@@ -29,6 +30,14 @@ type Clause struct {
 	operators     []Operator
 	extends       bool // its forms start with …
 	groups        []group
+}
+
+// Text gives the clause as it is written.
+func (c *Clause) Text() string { return c.Pos.File.Text[c.Pos.Offset:c.End] }
+
+// Declares reports whether the clause brings a metavariable in.
+func (c *Clause) Declares(metavariable string) bool {
+	return !c.extends && slices.ContainsFunc(c.metavariables, func(w word) bool { return w.text == metavariable })
 }
 
 // A group is the forms that follow some marks.

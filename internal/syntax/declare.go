@@ -65,7 +65,7 @@ func (g *Grammar) declareSort(c *Clause) error {
 		return refuse(c.Pos, "unknown mark `@operator`", "give each operator a form of its own, as in E + E | E - E")
 	case !c.extends:
 		sort = newSort(c)
-		g.addSort(sort, &sortInfo{name: c.name, pos: c.Pos, class: c.class, operators: c.operators})
+		g.addSort(sort, &sortInfo{name: c.name, pos: c.Pos, class: g.class(c.class), operators: c.operators})
 	}
 	for _, w := range c.metavariables {
 		pos := source.Pos{File: c.Pos.File, Offset: w.start}
@@ -85,6 +85,16 @@ func (g *Grammar) declareSort(c *Clause) error {
 		g.metavariables[w.text] = sort
 	}
 	return nil
+}
+
+// class gives the dialect's own class for one that has the usual spelling.
+func (g *Grammar) class(declared *lex.Class) *lex.Class {
+	for _, own := range g.dialect.Lexicon.Classes {
+		if declared != nil && declared.Spelling == nil && declared.Kind == own.Kind && !declared.Raw {
+			return own
+		}
+	}
+	return declared
 }
 
 func (g *Grammar) listSorts() string {
@@ -146,7 +156,7 @@ func (g *Grammar) addSort(sort *tree.Sort, info *sortInfo) {
 	if info.bare == nil {
 		info.bare = &tree.Form{Sort: sort}
 	}
-	g.sorts[sort], g.Syntax.Sorts = info, append(g.Syntax.Sorts, sort)
+	g.sorts[sort], g.order, g.Syntax.Sorts = info, append(g.order, sort), append(g.Syntax.Sorts, sort)
 }
 
 func (g *Grammar) declareForms(c *Clause) error {
@@ -236,17 +246,17 @@ func (g *Grammar) declareForm(form *tree.Form, level int, pos source.Pos) error 
 	info := formInfo{pos: pos, operation: g.operation(form)}
 	switch {
 	case isParentheses(form):
-		info.role = grouping
+		info.Role = Grouping
 	case info.operation != nil:
-		info.role = sugar
+		info.Role = Sugar
 	}
 	g.addForm(form, level, info)
 	return nil
 }
 
 func (g *Grammar) addForm(form *tree.Form, level int, info formInfo) {
-	g.forms[form] = info
-	if g.place(form, level); info.role == ordinary || info.role == implied {
+	g.forms[form], g.declared = info, append(g.declared, form)
+	if g.place(form, level); info.Role == Ordinary || info.Role == Implied {
 		g.Syntax.Forms = append(g.Syntax.Forms, form)
 	}
 }
@@ -273,7 +283,9 @@ func (g *Grammar) declareSequence(c *Clause, sort *tree.Sort) error {
 					"give it a sort of its own, and put the same metavariable at both ends")
 			}
 			info.element, sort.Separator = first.Hole, " "
+			info.rows = [][]tree.Item{{first}, {{Hole: sort}, first}}
 			if separated {
+				info.rows[1] = slices.Insert(info.rows[1], 1, g.item(words[1]))
 				info.separator, sort.Separator = words[1].text, blank(words[1].spaced)+words[1].text+blank(words[4].spaced)
 			}
 			g.makeSequence(sort, info)
@@ -293,7 +305,7 @@ func (g *Grammar) makeSequence(sort *tree.Sort, info *sortInfo) {
 	if strings.HasSuffix(info.name, "s") {
 		_, sort.Noun, _ = strings.Cut(sort.Noun, " ")
 	}
-	if g.dialect.Name != "" && !g.dialect.complete && info.element.Class == tree.Name {
+	if !g.complete && info.element.Class == tree.Name {
 		sort.Class = tree.Names
 		return
 	}

@@ -47,7 +47,7 @@ func (p *parser) wishes() (wishes []wish, mayEnd bool) {
 			w.start = bottom.at
 			goesOn := i.dot == 1 && i.symbol(0).sort == i.sort && i.kind != ofText
 			switch {
-			case i.kind == restOf, p.patterns && i.kind == nextOf && len(i.symbols) == 2 && p.sorts[i.sort].separator != "":
+			case i.kind == restOf, p.patterns && i.kind == nextOf && i.symbols[0].solid:
 				continue
 			case i.next().mayBeEmpty(), goesOn && (i.kind == nextOf || p.Lexer.Spell(i.next().terminal) == ";"):
 				w.need = more
@@ -65,12 +65,7 @@ func (p *parser) wishes() (wishes []wish, mayEnd bool) {
 // worthSaying drops the wishes that would only lengthen a message. An operator may follow any operand, and a longer
 // form matters only while the parse is still in the phrase that it would replace.
 func worthSaying(wishes []wish, mayEnd bool) []wish {
-	outermost := int32(math.MaxInt32)
-	for _, w := range wishes {
-		if w.need == required {
-			outermost = min(outermost, w.start)
-		}
-	}
+	outermost := outermost(wishes)
 	kept := slices.DeleteFunc(slices.Clone(wishes), func(w wish) bool {
 		return w.need == operator || w.need == longer && (mayEnd || w.start > outermost)
 	})
@@ -80,16 +75,41 @@ func worthSaying(wishes []wish, mayEnd bool) []wish {
 	return kept
 }
 
+// outermost is the start of the earliest phrase that cannot end yet.
+func outermost(wishes []wish) int32 {
+	start := int32(math.MaxInt32)
+	for _, w := range wishes {
+		if w.need == required {
+			start = min(start, w.start)
+		}
+	}
+	return start
+}
+
+// indispensable keeps only what the outermost phrase cannot do without, which is all that the first languages name.
+func indispensable(wishes []wish, mayEnd bool) []wish {
+	start := outermost(wishes)
+	if start == math.MaxInt32 && !mayEnd {
+		return wishes
+	}
+	return slices.DeleteFunc(wishes, func(w wish) bool { return mayEnd || w.need == more || w.start > start })
+}
+
 // mistake words the failure of a parse.
 func (p *parser) mistake(sort *tree.Sort) error {
 	all, mayEnd := p.wishes()
 	mayEnd = mayEnd || p.at == 0 && p.isEmptyText(sort)
 	var phrases, tokens []string
 	wantsName := false
+	if p.dialect.Name != "" && !p.patterns {
+		all = indispensable(all, mayEnd && p.at > 0)
+	}
 	for _, w := range worthSaying(all, mayEnd) {
 		for _, s := range p.names(*w.next(), nil) {
 			if s.sort == nil {
 				tokens = append(tokens, source.Quote(p.Lexer.Spell(s.terminal)))
+			} else if s.nonterminal != nil && s.view != nil {
+				phrases = append(phrases, s.view.noun)
 			} else {
 				phrases, wantsName = append(phrases, s.sort.Noun), wantsName || s.sort.Class == tree.Name
 			}
@@ -108,6 +128,9 @@ func (p *parser) mistake(sort *tree.Sort) error {
 		expected = append(expected, lex.EndOfFile)
 	}
 	m := p.text.Mistake(int(p.at), expected)
+	if p.dialect.Explain != nil {
+		return p.dialect.Explain(p.text, m)
+	}
 	m.WantsName = wantsName
 	return p.text.Explain(m, p.hint(m))
 }
@@ -124,7 +147,10 @@ func (p *parser) names(s symbol, seen []*tree.Sort) (names []symbol) {
 	case slices.Contains(seen, s.sort) || len(seen) > longest:
 		return nil
 	case info.element != nil:
-		return p.names(p.hole(filter{sort: info.element, levels: -1}), seen)
+		return p.names(p.hole(filter{sort: info.rows[0][0].Hole, levels: -1}), seen)
+	case p.dialect.Name != "" && !p.patterns && p.Lexer.Spell(s.first.only()) != "":
+		return []symbol{{terminal: s.first.only()}}
+	case p.dialect.Name != "" && s.sort == p.Syntax.Program: // "a program" would say nothing
 	case info.name != "" || !info.pos.IsValid() || info.operators != nil:
 		return []symbol{s}
 	}

@@ -26,7 +26,7 @@ func (g *Grammar) openLevel(sort *tree.Sort, gr group) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if g.forms[anchor].role == implied {
+		if g.forms[anchor].Role == Implied {
 			return 0, refuse(gr.anchor.At, source.Quote(gr.anchor.Text)+" has no one level", "spell its operator out")
 		}
 		if at = g.levelOf(anchor); gr.place == "like" {
@@ -75,6 +75,7 @@ type filter struct {
 	sort     *tree.Sort
 	levels   int      // it takes so many of the tightest, or all if this is negative
 	prefixes prefixes // and these forms that start with a token
+	view     *view
 }
 
 type prefixes int
@@ -122,10 +123,13 @@ func (g *Grammar) filter(form *tree.Form, index int) filter {
 // admits reports whether a filter takes a form of its sort, which is on some level.
 func (g *Grammar) admits(f filter, form *tree.Form, level int) bool {
 	starts, ends := EndHoles(form)
+	if f.view != nil {
+		return f.view.takes(form)
+	}
 	if f.levels < 0 || !starts && !ends {
 		return true
 	}
-	if token := form.Items[0]; token.Hole == nil && (f.prefixes == anyPrefix || f.prefixes == unlessInfix && g.isInfix(form.Sort, token)) {
+	if token := form.Items[0]; token.Hole == nil && !g.forms[form].ByLevel && (f.prefixes == anyPrefix || f.prefixes == unlessInfix && g.isInfix(form.Sort, token)) {
 		return f.prefixes == anyPrefix
 	}
 	return level < f.levels
@@ -144,5 +148,9 @@ func (g *Grammar) isInfix(sort *tree.Sort, token tree.Item) bool {
 // Takes reports whether a phrase of the form part may stand bare in the hole at an index of a form's items.
 func (g *Grammar) Takes(form *tree.Form, index int, part *tree.Form) bool {
 	level := g.levelOf(part)
+	if info := g.sorts[form.Items[index].Hole]; info != nil && info.rows != nil && g.forms[form].Readings == nil && level >= 0 {
+		members := g.views[info.rows[0][0].Hole]
+		return members == nil || members.of != part.Sort || members.takes(part)
+	}
 	return level < 0 || form.Items[index].Hole != part.Sort || g.admits(g.filter(form, index), part, level)
 }

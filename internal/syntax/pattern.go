@@ -29,9 +29,10 @@ func IsHole(n *tree.Node) bool { return n.Form.Layout == holeLayout }
 
 // A patternWord is what a pattern knows of a token besides its terminal.
 type patternWord struct {
-	text  string // without its quotes
-	hole  bool
-	whole lex.Terminal // the class of strings to which it belongs with its quotes, or EOF
+	text string // without its quotes
+	hole bool
+	// The classes of a quoted text, with its quotes and without them. Either may be EOF.
+	whole, contents lex.Terminal
 }
 
 // holeName spells a metavariable as the right side of an equation does.
@@ -69,7 +70,7 @@ func (a *automaton) tokens(p Pattern) (*lex.Text, []patternWord, error) {
 			}
 			terminal = w.whole
 			if m := a.Next(s.text + " "); m.Size == len(s.text) && m.Fault == nil && m.Comment == nil && m.Terminal != lex.Stray {
-				terminal = m.Terminal
+				terminal, w.contents = m.Terminal, m.Terminal
 			}
 		case s.kind == quoted, s.kind == plain && lex.IsKeyword(s.text):
 		default:
@@ -119,10 +120,29 @@ func (a *automaton) parsePattern(p Pattern) (*parser, error) {
 		if err != nil {
 			return nil, err
 		}
-		a.parsed[p] = a.parse(text, words, a.Syntax.Sorts...)
+		a.parsed[p] = a.parseLoosely(text, words, a.Syntax.Sorts...)
 		a.parsed[p].stacks = stacks{}
 	}
 	return a.parsed[p], nil
+}
+
+// parseLoosely is parse, but in the first languages a last semicolon does not count.
+func (a *automaton) parseLoosely(text *lex.Text, words []patternWord, sorts ...*tree.Sort) *parser {
+	p, last, semicolon := a.parse(text, words, sorts...), len(words)-2, a.Terminal(";")
+	if p.roots != nil || a.dialect.Name == "" || last < 0 || semicolon == lex.EOF {
+		return p
+	}
+	other, end := *text, text.Tokens[last+1]
+	if text.Tokens[last].Terminal == semicolon {
+		other.Tokens, words = append(text.Tokens[:last:last], end), append(words[:last:last], patternWord{})
+	} else {
+		other.Tokens = append(text.Tokens[:last+1:last+1], lex.Token{Terminal: semicolon, Start: end.Start, End: end.End}, end)
+		words = append(slices.Clip(words), patternWord{})
+	}
+	if again := a.parse(&other, words, sorts...); again.roots != nil {
+		return again
+	}
+	return p
 }
 
 // Fits lists the sorts of which a pattern can be a phrase.
@@ -155,9 +175,9 @@ func (g *Grammar) readPattern(p Pattern, sort *tree.Sort, namesForm bool) (*tree
 		return nil, err
 	}
 	if parsed.roots[sort] == 0 { // for a message about this sort alone
-		parsed = parsed.parse(parsed.text, parsed.words, sort)
+		parsed = parsed.parseLoosely(parsed.text, parsed.words, sort)
 	}
-	b := &builder{parser: parsed}
+	b := &builder{parser: parsed, literal: namesForm}
 	n, err := b.root(sort)
 	if group := g.groupingOf(p); err == nil && namesForm && group != nil && group.Sort == sort {
 		n = b.node(group, n.Start, n.End, n)

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math/bits"
 	"slices"
 
 	"lsem/grammar/tree"
@@ -25,13 +26,13 @@ type production struct {
 type productionKind int
 
 const (
-	ofForm     productionKind = iota
-	ofOperator                // one token of a sort of operators
-	firstOf                   // the first member of a sequence
-	nextOf                    // the members so far, and another
-	restOf                    // in a pattern: the members so far, and a hole for the rest
-	ofHole                    // in a pattern: a hole
-	ofText                    // the whole text
+	ofForm  productionKind = iota
+	ofToken                // one token of a sort of operators or constants
+	firstOf                // the first member of a sequence
+	nextOf                 // the members so far, and another
+	restOf                 // in a pattern: the members so far, and a hole for the rest
+	ofHole                 // in a pattern: a hole
+	ofText                 // the whole text
 )
 
 // A symbol is a terminal, or else a nonterminal. It has a sort if it fills a hole.
@@ -48,6 +49,7 @@ type symbol struct {
 type nonterminal struct {
 	productions []*production
 	nullable    bool
+	view        *view
 	members     bool // it takes the members of a sequence so far
 	first       terminals
 	follow      terminals
@@ -74,6 +76,20 @@ type terminals []uint64
 
 func (s terminals) has(t lex.Terminal) bool { return s[t/64]>>(t%64)&1 != 0 }
 
+// only gives the one terminal of a set, or else EOF.
+func (s terminals) only() (t lex.Terminal) {
+	count := 0
+	for i, word := range s {
+		if count += bits.OnesCount64(word); word != 0 {
+			t = lex.Terminal(64*i + bits.TrailingZeros64(word))
+		}
+	}
+	if count != 1 {
+		return lex.EOF
+	}
+	return t
+}
+
 func (s terminals) add(t lex.Terminal) (grew bool) {
 	grew = !s.has(t)
 	s[t/64] |= 1 << (t % 64)
@@ -81,9 +97,9 @@ func (s terminals) add(t lex.Terminal) (grew bool) {
 }
 
 func (s terminals) addAll(other terminals) (grew bool) {
-	for i, bits := range other {
-		grew = grew || bits&^s[i] != 0
-		s[i] |= bits
+	for i, word := range other {
+		grew = grew || word&^s[i] != 0
+		s[i] |= word
 	}
 	return grew
 }
@@ -112,8 +128,11 @@ func newRuleSet(g *Grammar, patterns bool) *ruleSet {
 		Grammar: g, Lexer: g.lockedLexer(), patterns: patterns, nullable: g.derive(false),
 		bySort: map[*tree.Sort][]*production{}, whole: map[*tree.Sort]*production{}, nonterminals: map[filter]*nonterminal{},
 	}
-	s.anything = lex.Terminal(s.Terminals() + len(g.Syntax.Sorts))
-	for _, sort := range g.Syntax.Sorts {
+	if patterns && g.dialect.Name != "" {
+		s.Lexer = lex.New(g.lexicon(true))
+	}
+	s.anything = lex.Terminal(s.Terminals() + len(g.order))
+	for _, sort := range g.order {
 		s.addSort(sort)
 	}
 	for f, n := range s.nonterminals {
@@ -132,6 +151,11 @@ func newRuleSet(g *Grammar, patterns bool) *ruleSet {
 			s.alike[t] = append(s.alike[t], s.ClassTerminal(class))
 		}
 	}
+	for _, word := range g.soft() {
+		if t, name := s.Terminal(word), g.class(&lex.Class{Kind: lex.Name}); t != lex.EOF && !patterns {
+			s.alike[t] = []lex.Terminal{s.ClassTerminal(name)}
+		}
+	}
 	return s
 }
 
@@ -142,18 +166,21 @@ func (s *ruleSet) holeTerminal(sort *tree.Sort) lex.Terminal {
 	if class := s.sorts[sort].class; class != nil {
 		return s.ClassTerminal(class)
 	}
-	return lex.Terminal(s.Terminals() + slices.Index(s.Syntax.Sorts, sort))
+	return lex.Terminal(s.Terminals() + slices.Index(s.order, s.sorts[sort].bare.Sort))
 }
 
 func (s *ruleSet) token(word string) symbol { return symbol{terminal: s.Terminal(word)} }
 
 func (s *ruleSet) hole(f filter) symbol {
+	if v := s.views[f.sort]; v != nil {
+		f = filter{sort: v.of, view: v}
+	}
 	info := s.sorts[f.sort]
 	if info.class != nil {
 		return symbol{terminal: s.ClassTerminal(info.class), sort: f.sort, info: info}
 	}
 	if s.nonterminals[f] == nil {
-		n := &nonterminal{nullable: s.nullable[f.sort], members: f.levels == membersFilter, first: s.none(), follow: s.none()}
+		n := &nonterminal{nullable: s.nullable[f.sort], members: f.levels == membersFilter, view: f.view, first: s.none(), follow: s.none()}
 		if n.members {
 			n.nullable = s.nullable[info.element]
 		}
@@ -169,47 +196,79 @@ func (s *ruleSet) addSort(sort *tree.Sort) {
 	if s.patterns && info.class == nil {
 		s.add(&production{kind: ofHole, sort: sort}, hole)
 	}
-	for _, op := range info.operators {
-		s.add(&production{kind: ofOperator, sort: sort}, s.token(op.Token))
+	for _, op := range s.spelt(sort, s.patterns) {
+		s.add(&production{kind: ofToken, sort: sort}, s.token(op.Token))
+	}
+	for _, class := range info.classes {
+		s.add(&production{kind: ofToken, sort: sort}, symbol{terminal: s.ClassTerminal(class)})
 	}
 	for form, level := range s.formsOf(sort) {
-		if s.patterns || s.forms[form].role != implied {
-			s.add(&production{sort: sort, form: form, level: level, formInfo: s.forms[form]}, s.symbols(form)...)
+		for _, items := range s.readings(form) {
+			// A dialect completes a program after it is read, so a pattern must spell it as it is then.
+			if role := s.forms[form].Role; s.patterns && (role != Sugar || sort != s.Syntax.Program) || !s.patterns && role != Implied {
+				s.add(&production{sort: sort, form: form, level: level, formInfo: s.forms[form]}, s.symbols(form, items)...)
+			}
 		}
 	}
-	if info.element == nil {
-		return
-	}
-	members, member := s.hole(filter{sort: sort, levels: membersFilter}), s.hole(filter{sort: info.element, levels: -1})
-	s.add(&production{kind: firstOf, sort: sort}, member)
-	goOn := func(kind productionKind, last symbol) {
-		if info.separator != "" {
-			s.add(&production{kind: kind, sort: sort}, members, s.token(info.separator), last)
-		}
-		if info.separator == "" || s.patterns {
-			s.add(&production{kind: kind, sort: sort}, solid(members), solid(last))
-		}
-	}
-	if goOn(nextOf, member); s.patterns && info.cons != nil {
-		goOn(restOf, hole)
+	if info.element != nil {
+		s.addSequence(sort, hole)
 	}
 }
 
-func (s *ruleSet) symbols(form *tree.Form) []symbol {
-	symbols := make([]symbol, len(form.Items))
+// addSequence reads the members from the left, so that the stack stays flat.
+func (s *ruleSet) addSequence(sort *tree.Sort, rest symbol) {
+	info, members := s.sorts[sort], s.hole(filter{sort: sort, levels: membersFilter})
+	juxtaposed := false
+	var member symbol
+	for _, row := range info.rows {
+		p, symbols := &production{kind: firstOf, sort: sort}, make([]symbol, len(row))
+		for i, item := range row {
+			switch {
+			case item.Hole == nil:
+				symbols[i] = s.token(item.Word)
+			case item.Hole == sort && i == 0:
+				p.kind, symbols[i] = nextOf, members
+			default:
+				member = s.hole(filter{sort: item.Hole, levels: -1})
+				symbols[i] = member
+			}
+		}
+		s.add(p, symbols...)
+		if last := len(row) - 1; p.kind == nextOf && row[last].Hole != nil {
+			if juxtaposed = juxtaposed || last == 1; s.patterns && info.cons != nil && last > 1 {
+				s.add(&production{kind: restOf, sort: sort}, members, symbols[1], rest)
+			}
+		}
+	}
+	// A pattern may leave the separators out.
+	if s.patterns && !juxtaposed {
+		s.add(&production{kind: nextOf, sort: sort}, solid(members), solid(member))
+	}
+	if s.patterns && info.cons != nil {
+		s.add(&production{kind: restOf, sort: sort}, solid(members), rest)
+	}
+}
+
+// symbols gives those of one of a form's readings.
+func (s *ruleSet) symbols(form *tree.Form, items []tree.Item) []symbol {
+	symbols := make([]symbol, len(items))
 	starts, _ := EndHoles(form)
-	open := 0
-	for i, item := range form.Items {
+	open, own := 0, -1 // own is the index of the same hole in the form
+	for i, item := range items {
 		if item.Hole != nil {
-			symbols[i] = s.hole(s.filter(form, i))
-			if item.Hole == form.Sort && !starts && open == 0 {
+			own += 1 + slices.IndexFunc(form.Items[own+1:], func(item tree.Item) bool { return item.Hole != nil })
+			f := filter{sort: item.Hole, levels: -1}
+			if item == form.Items[own] {
+				f = s.filter(form, own)
+			}
+			if symbols[i] = s.hole(f); item.Hole == form.Sort && !starts && open == 0 {
 				symbols[i].nests = 1
 			}
 			continue
 		}
 		if symbols[i] = s.token(item.Word); s.Brackets[item.Word] != "" {
 			open++
-		} else if slices.ContainsFunc(form.Items[:i], func(opener tree.Item) bool { return s.Brackets[opener.Word] == item.Word }) {
+		} else if slices.ContainsFunc(items[:i], func(opener tree.Item) bool { return s.Brackets[opener.Word] == item.Word }) {
 			open--
 		}
 	}

@@ -28,8 +28,12 @@ type Grammar struct {
 	Syntax tree.Syntax
 
 	dialect  *Dialect
-	extended bool // it is no longer as its dialect made it
+	complete bool // the dialect has been declared
+	extended bool // and something else since
 
+	order         []*tree.Sort // with those that only serve a dialect's reading
+	declared      []*tree.Form
+	views         map[*tree.Sort]*view
 	sorts         map[*tree.Sort]*sortInfo
 	metavariables map[string]*tree.Sort
 	forms         map[*tree.Form]formInfo
@@ -48,34 +52,25 @@ type sortInfo struct {
 
 	levels []Level // of a sort of phrases
 
-	class     *lex.Class // of a sort of tokens
-	operators []Operator // of a sort of operators
+	class     *lex.Class   // of a sort of tokens
+	operators []Operator   // of a sort of operators, or of constants
+	classes   []*lex.Class // of that too
 
 	element    *tree.Sort // of a sequence
 	separator  string
+	rows       [][]tree.Item // how its text starts, and how it goes on
 	mayBeEmpty bool
 
 	bare, cons, hole *tree.Form // of a leaf or an empty sequence; of any other sequence; of a pattern's hole
 }
 
 type formInfo struct {
+	Spec
 	pos     source.Pos
-	role    role
 	removed bool
 	// operation is the form E op E, if this one is E + E and + is an op.
 	operation *tree.Form
 }
-
-// A role says what becomes of a form.
-type role int
-
-const (
-	ordinary role = iota
-	grouping      // it makes no node
-	sugar         // the dialect rewrites it, so it needs no equation
-	implied       // only the dialect makes its nodes, and only patterns spell it
-	added         // a pattern has added it, as in the first release
-)
 
 // A Level holds forms that bind alike.
 type Level struct {
@@ -83,21 +78,20 @@ type Level struct {
 	Forms []*tree.Form
 }
 
-// An Operator is a token that stands for a primitive or a definition.
-type Operator struct{ Token, Meaning string }
-
 // New gives a grammar with no sorts.
 func New() *Grammar {
-	return &Grammar{
-		dialect: &Dialect{}, sorts: map[*tree.Sort]*sortInfo{}, metavariables: map[string]*tree.Sort{}, forms: map[*tree.Form]formInfo{},
-	}
+	g := &Grammar{}
+	g.Restart(&Dialect{})
+	g.complete = true
+	return g
 }
 
 // Clone gives a grammar that can grow apart from g. They share their sorts and forms.
 func (g *Grammar) Clone() *Grammar {
 	c := &Grammar{
 		Syntax:  tree.Syntax{Program: g.Syntax.Program, Sorts: slices.Clone(g.Syntax.Sorts), Forms: slices.Clone(g.Syntax.Forms)},
-		dialect: g.dialect, extended: g.extended, gone: slices.Clone(g.gone), comments: slices.Clone(g.comments), anyCase: g.anyCase,
+		dialect: g.dialect, complete: g.complete, extended: g.extended, order: slices.Clone(g.order), declared: slices.Clone(g.declared), views: g.views,
+		gone: slices.Clone(g.gone), comments: slices.Clone(g.comments), anyCase: g.anyCase,
 		sorts: map[*tree.Sort]*sortInfo{}, metavariables: maps.Clone(g.metavariables), forms: maps.Clone(g.forms),
 	}
 	for sort, info := range g.sorts {
@@ -155,6 +149,9 @@ func (g *Grammar) Class(sort *tree.Sort) *lex.Class { return g.sorts[sort].class
 // Operators lists the tokens of a sort of operators.
 func (g *Grammar) Operators(sort *tree.Sort) []Operator { return g.sorts[sort].operators }
 
+// Element gives the sort of the members of a sequence, or of a list of names, or else nil.
+func (g *Grammar) Element(sort *tree.Sort) *tree.Sort { return g.sorts[sort].element }
+
 // Separator gives the token between the members of a sequence, or "".
 func (g *Grammar) Separator(sort *tree.Sort) string { return g.sorts[sort].separator }
 
@@ -173,7 +170,7 @@ func (g *Grammar) Removed(form *tree.Form) bool { return g.forms[form].removed }
 // Grouping gives the form (E) of a sort, if it has that and it makes no node.
 func (g *Grammar) Grouping(sort *tree.Sort) *tree.Form {
 	for form := range g.formsOf(sort) {
-		if g.forms[form].role == grouping && isParentheses(form) {
+		if g.forms[form].Role == Grouping && isParentheses(form) {
 			return form
 		}
 	}

@@ -51,7 +51,9 @@ func (g *Grammar) without(c *Clause) error {
 		if err != nil {
 			return err
 		}
-		if slices.ContainsFunc(n.Parts, func(part *tree.Node) bool { return !IsHole(part) && part.Form.Sort.Class != tree.Operator }) {
+		if slices.ContainsFunc(n.Parts, func(part *tree.Node) bool {
+			return !IsHole(part) && (part.Form.Sort.Class != tree.Operator || g.Surface(n) == n.Form)
+		}) {
 			return refuse(p.At, "`without` takes a whole form out, and "+source.Quote(p.Text)+" spells a part", "write ⟦"+g.Spell(n.Form)+"⟧")
 		}
 		forms = append(forms, g.Surface(n))
@@ -83,7 +85,7 @@ func (g *Grammar) remove(form *tree.Form) {
 	g.unplace(form)
 	g.Syntax.Forms = slices.DeleteFunc(g.Syntax.Forms, func(f *tree.Form) bool { return f == form })
 	for other, its := range g.forms {
-		if !its.removed && (its.operation == form || g.dialect.sugarFor[other] == form) {
+		if !its.removed && (its.operation == form || its.For == form) {
 			g.remove(other)
 		}
 	}

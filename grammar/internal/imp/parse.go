@@ -6,107 +6,92 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
 	"lsem/internal/text/typeset"
 )
 
 // Parse reads a program, and gives its main the arguments of the options.
-func Parse(file *source.File, options kit.Options) (*tree.Tree, error) {
-	k := kit.NewParser(file, lexicon())
-	k.Hint = hint
-	k.Nouns = map[string]string{"name": "a name", "expression": "an expression", "block": "`{`", "guarded": "`(`", "conditional": "`(`"}
-	kit.Nest[instruction](k, "an instruction")
-	kit.Nest[operand](k, "an expression")
-	whole := kit.Sub[program](k)
-	p, nodes, err := kit.ParseWith(k, "a program", func(tokens *lexer.PeekingLexer) (*program, error) {
-		if tokens.Peek().EOF() && strings.TrimFunc(file.Text, typeset.IsBlank) != "" {
-			return &program{}, nil // comments alone
-		}
-		p, err := whole(tokens)
-		if p != nil && err == nil && len(p.Tokens) == 0 {
-			err = kit.Expected(tokens, "an instruction", "a function")
-		}
-		return p, err
-	})
+func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
+	if strings.TrimFunc(file.Text, typeset.IsBlank) == "" {
+		return nil, source.Diagnostics{{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no program", Incomplete: true}}
+	}
+	t, err := g.Parse(file, g.Syntax.Program)
 	if err != nil {
 		return nil, err
 	}
-	nodes.Forms = forms()
-	b := &builder{Builder: nodes, isGlobal: map[string]bool{}}
-	var t *tree.Tree
-	if len(p.Declarations)+len(p.Functions) == 0 {
-		t = b.script(p, options)
-	} else {
-		t = b.functions(p, options)
-	}
-	if b.errors != nil {
-		return nil, b.errors
+	b := &kit.Builder{Forms: kit.Index(g), File: file}
+	switch text := t.Root; text.Form {
+	case b.Forms.Find(script):
+		t.Root = b.Instead(text, wholeScript, globals(b, text), text.Parts[0])
+		if len(options.Args) > 0 {
+			t.Unrunnable = &kit.UsageError{Message: "unexpected argument " + source.Quote(options.Args[0]) + ": only a program with a function `main` takes any"}
+		}
+	case b.Forms.Find(withFunctions):
+		callMain(b, t, options.Args)
 	}
 	return t, nil
 }
 
-// script builds a program that is a row of instructions.
-func (b *builder) script(p *program, options kit.Options) *tree.Tree {
-	span := kit.Over(p.Tokens...)
-	body := b.instructions(p.Instructions, span)
-	t := b.Tree(b.Node("Ds Is", span, b.Sequence("Ds", span, b.globals), body))
-	t.Root.Written = b.Node("Is", span, body)
-	if len(options.Args) > 0 {
-		t.Unrunnable = &kit.UsageError{Message: "unexpected argument " + source.Quote(options.Args[0]) + ": only a program with a function `main` takes any"}
-	}
-	return t
-}
-
-// functions builds a program that starts at main.
-func (b *builder) functions(p *program, options kit.Options) *tree.Tree {
-	switch {
-	case len(p.Functions) == 0:
-		b.errors = b.Refuse(p.Tokens[0], "`var` belongs to programs with functions, and no function follows it",
-			"a row of instructions declares nothing: drop the declarations, or put the instructions in `function main() { … }`")
-		return nil
-	case len(p.Instructions) > 0:
-		b.errors = b.Refuse(p.Instructions[0].Get().Tokens[0], "this instruction is outside every function", mixedDialects)
-		return nil
-	}
-	span := kit.Over(p.Tokens...)
-	declared := b.declarations(p.Declarations, span, b.variable)
-	functions := b.Sequence("Fs", span, kit.Each(p.Functions, b.function))
+// globals declares each variable that no function has for its own, at its first appearance.
+func globals(b *kit.Builder, program *tree.Node) *tree.Node {
 	var (
-		arguments, atLaunch []*tree.Node
-		misuse              error
+		declarations []*tree.Node
+		routine      *tree.Node // the name of the last function that was declared or called
+		locals       map[string]bool
+		localsEnd    int
 	)
-	if i := slices.IndexFunc(p.Functions, func(f function) bool { return f.Name.Value == "main" }); i >= 0 {
-		arguments, misuse = b.arguments(p.Functions[i], options.Args)
-		atLaunch = b.AtLaunch("n", "integerArgument", functions.Members()[i].Parts[1], header(p.Functions[i]))
-	}
-	root := func(arguments []*tree.Node) *tree.Node {
-		return b.Node("Ds Fs main ( Es )", span, b.Sequence("Ds", span, b.globals), functions, b.Sequence("Es", span, arguments))
-	}
-	t := b.Tree(root(arguments))
-	if misuse != nil && len(options.Args) == 0 {
-		t.AtLaunch = root(atLaunch)
-	}
-	t.Root.Written, t.Unrunnable = b.Node("Ds Fs", span, declared, functions), misuse
-	return t
+	seen, functionForm, callForm := map[string]bool{}, b.Forms.Find(function), b.Forms.Find(call)
+	kit.Walk(program, func(n *tree.Node) {
+		switch {
+		case n.Form == functionForm:
+			routine, locals, localsEnd = n.Parts[0], map[string]bool{}, n.End
+			for _, declares := range n.Parts[1:3] {
+				kit.Walk(declares, func(x *tree.Node) { locals[x.Text] = true })
+			}
+		case n.Form == callForm:
+			routine = n.Parts[0]
+		case n.Form.Sort.Class == tree.Name && n != routine && !seen[n.Text] && (n.Start >= localsEnd || !locals[n.Text]):
+			global := b.Node(declaration, kit.Of(n), n)
+			global.Shown, seen[n.Text], declarations = true, true, append(declarations, global)
+		}
+	})
+	return b.Sequence("Ds", kit.Of(program), declarations)
 }
 
-func header(main function) string {
+// callMain completes a program that has functions.
+func callMain(b *kit.Builder, t *tree.Tree, words []string) {
+	text, declared := t.Root, globals(b, t.Root)
+	root := func(arguments []*tree.Node) *tree.Node {
+		return b.Instead(text, wholeWithMain, declared, text.Parts[1], b.Sequence("Es", kit.Of(text), arguments))
+	}
+	functions := text.Parts[1].Members()
+	i := slices.IndexFunc(functions, func(f *tree.Node) bool { return f.Form == b.Forms.Find(function) && f.Parts[0].Text == "main" })
+	var numbers []*tree.Node
+	if i >= 0 {
+		parameters := functions[i].Parts[1]
+		if numbers, t.Unrunnable = arguments(b, parameters.Parts, words); t.Unrunnable != nil && len(words) == 0 {
+			t.AtLaunch = root(b.AtLaunch("n", "integerArgument", parameters, header(parameters.Parts)))
+		}
+	}
+	t.Root = root(numbers)
+}
+
+func header(parameters []*tree.Node) string {
 	var names []string
-	for _, x := range main.Parameters {
-		names = append(names, x.Token.Value)
+	for _, x := range parameters {
+		names = append(names, x.Text)
 	}
 	return "main(" + strings.Join(names, ", ") + ")"
 }
 
 // arguments makes a number of each word of the command line, placed at the parameter that takes it.
-func (b *builder) arguments(main function, words []string) ([]*tree.Node, error) {
-	if len(words) != len(main.Parameters) {
+func arguments(b *kit.Builder, parameters []*tree.Node, words []string) ([]*tree.Node, error) {
+	if len(words) != len(parameters) {
 		return nil, &kit.UsageError{Message: fmt.Sprintf("wrong number of arguments: %s takes %d, and the command line gives %d",
-			source.Quote(header(main)), len(main.Parameters), len(words))}
+			source.Quote(header(parameters)), len(parameters), len(words))}
 	}
 	var numbers []*tree.Node
 	for i, word := range words {
@@ -118,9 +103,8 @@ func (b *builder) arguments(main function, words []string) ([]*tree.Node, error)
 		if err != nil {
 			return nil, &kit.UsageError{Message: "the argument " + source.Quote(word) + " is not a 32-bit integer"}
 		}
-		t := main.Parameters[i].Token
-		t.Type, t.Value = kit.Integer, strconv.FormatInt(n, 10)
-		numbers = append(numbers, b.Node("n", kit.Over(t), b.Constant("n", t)))
+		at := kit.Of(parameters[i])
+		numbers = append(numbers, b.Node("n", at, b.Integer("n", at, strconv.FormatInt(n, 10))))
 	}
 	return numbers, nil
 }

@@ -1,105 +1,73 @@
-// Package imp is the grammar of IMP, in both its dialects: a row of instructions, or functions.
+// Package imp completes the grammar of IMP, which sem/imp.sem declares.
 //
-// participle reads the text into the structs of rules.go. The builder then groups operators by their precedence,
-// and completes the program with what its text leaves unsaid: a declaration for every global, and the call of main.
+// It removes the language's own sugar, and adds to a program what its text leaves unsaid:
+// a declaration for every global, and the call of main.
 package imp
 
 import (
-	"sync"
+	"strconv"
 
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
+	"lsem/internal/syntax/lex"
 )
 
-// Syntax gives the language's sorts and forms.
-func Syntax() *tree.Syntax { return &forms().Syntax }
-
-// The levels of precedence, loosest first.
-const (
-	disjunction = iota + 1
-	conjunction
-	comparison
-	sum
-	product
-	prefix
-)
-
-// An operator is written between its operands. One without a meaning has a form of its own.
-type operator struct {
-	level   int
-	meaning string
+var dialect = &syntax.Dialect{
+	Name: "imp", Lexicon: lex.Lexicon{Classes: []*lex.Class{kit.Names, kit.Integers}}, AtOperator: true, Explain: explain,
 }
 
-var operators = sync.OnceValue(func() map[string]operator {
-	return map[string]operator{
-		"||": {level: disjunction}, "&&": {level: conjunction},
-		"<": {comparison, "<"}, "<=": {comparison, "<="}, ">": {comparison, ">"}, ">=": {comparison, ">="},
-		"==": {comparison, "="}, "!=": {comparison, "<>"},
-		"+": {sum, "add32"}, "-": {sum, "sub32"},
-		"*": {product, "mul32"}, "/": {product, "div32"}, "%": {product, "%"},
+// The patterns of the forms that this package looks into.
+const (
+	script, withFunctions         = "Is", "Ds Fs"
+	wholeScript, wholeWithMain    = "Ds Is", "Ds Fs main ( Es )"
+	function, call, declaration   = "function x ( xs ) { Ds Is }", "x ( Es )", "var x ;"
+	conditional, shortConditional = "if ( E ) { Is } else { Is }", "if ( E ) { Is }"
+)
+
+// Declare makes g the grammar of some clauses.
+func Declare(g *syntax.Grammar, clauses []*syntax.Clause) error {
+	f, err := kit.Declare(g, dialect, clauses, "P ::= "+script, "P ::= "+withFunctions, "F ::= "+function, "D ::= "+declaration, "E ::= "+call, "E ::= n",
+		"Ds ::= D …", "Fs ::= F …", "Is ::= I …", "Es ::= E …", "xs ::= x …", "x ::= @name", "n ::= @integer")
+	if err != nil {
+		return err
 	}
-})
+	program, ds, fs, is := g.Syntax.Program, g.SortOf("Ds"), g.SortOf("Fs"), g.SortOf("Is")
+	ds.Separator, fs.Separator, is.Separator = "\n", "\n\n", "\n"
 
-var forms = sync.OnceValue(func() *kit.Forms {
-	f := &kit.Forms{}
-	p := f.Sort("P", "a program", tree.Phrase)
-	d := f.Sort("D", "a declaration", tree.Phrase)
-	function := f.Sort("F", "a function", tree.Phrase)
-	i := f.Sort("I", "an instruction", tree.Phrase)
-	e := f.Sort("E", "an expression", tree.Phrase)
-	f.Sequence("Ds", "declarations", d, "\n")
-	f.Sequence("Fs", "functions", function, "\n\n")
-	f.Sequence("Is", "instructions", i, "\n")
-	f.Sequence("Es", "expressions", e, ", ")
-	f.Sort("x f", "a name", tree.Name)
-	f.Sort("xs", "names", tree.Names)
-	f.Sort("n", "a number", tree.Constant)
-	f.Sort("op", "an operator", tree.Operator)
-	f.Sort("rel", "a comparison", tree.Operator)
-
-	f.Form(p, "Ds\nIs")
-	f.Form(p, "Ds\nFs\nmain(Es)")
-	f.Sugar(p, "Is")
-	f.Sugar(p, "Ds\nFs")
-
-	f.Form(d, "var x;")
-	f.Form(function, "function f(xs) {→Ds\nIs←}")
-
-	f.Form(i, "x := E;")
-	f.Form(i, "print(E);")
-	f.Form(i, "while (E) {→Is←}")
-	f.Form(i, "if (E) {→Is1←} else {→Is2←}")
-	f.Form(i, "return E;")
-	f.Form(i, "E;")
-	f.Sugar(i, "x = E;")
-	f.Sugar(i, "putchar(E);")
-	f.Sugar(i, "if (E) {→Is←}")
-
-	f.Form(e, "n")
-	f.Form(e, "true")
-	f.Form(e, "false")
-	f.Form(e, "x")
-	f.Form(e, "f(Es)")
-	f.Form(e, "-E").Precedence = tree.Precedence{Level: prefix, Side: tree.Right}
-	f.Form(e, "!E").Precedence = tree.Precedence{Level: prefix, Side: tree.Right}
-	f.Form(e, "E1 || E2").Precedence = tree.Precedence{Level: disjunction, Side: tree.Left}
-	f.Form(e, "E1 && E2").Precedence = tree.Precedence{Level: conjunction, Side: tree.Left}
-	precedences := map[string]tree.Precedence{}
-	for sign, op := range operators() {
-		precedences[sign] = tree.Precedence{Level: op.level, Side: tree.Left}
+	for sugar, usual := range map[string]string{"x = E ;": "x := E ;", "putchar ( E ) ;": "print ( E ) ;", shortConditional: conditional} {
+		if f.Has(sugar) && f.Has(usual) {
+			g.Specify(f.Find(sugar), f.Spec(syntax.Spec{Role: syntax.Sugar, For: f.Find(usual)}, kit.One(func(b *kit.Builder, n *tree.Node) *tree.Node {
+				if sugar == shortConditional {
+					return b.Instead(n, usual, n.Parts[0], n.Parts[1], b.Sequence("Is", kit.Span{Start: n.End}, nil))
+				}
+				return b.Instead(n, usual, n.Parts...)
+			})))
+		}
 	}
-	f.Form(e, "E1 rel E2").Operators = precedences
-	f.Form(e, "E1 op E2").Operators = precedences
-	return f
-})
+	g.Specify(f.Find("n"), f.Spec(syntax.Spec{}, kit.One(wrap)))
 
-func lexicon() kit.Lexicon {
-	return kit.Lexicon{
-		Keywords: []string{"function", "var", "print", "putchar", "while", "if", "else", "return", "true", "false"},
-		Symbols: []string{"(", ")", "{", "}", ";", ",", ":=", "=", "!",
-			"||", "&&", "<", "<=", ">", ">=", "==", "!=", "+", "-", "*", "/", "%"},
-		Brackets:      map[string]string{"(": ")", "{": "}"},
-		LineComment:   "//",
-		BlockComments: []kit.BlockComment{{Open: "/*", Close: "*/"}},
+	imply := func(text string, gaps []tree.Spacing, items ...tree.Item) {
+		form := &tree.Form{Sort: program, Items: items, Layout: &tree.Layout{Grammar: g, Spacing: gaps}}
+		g.AddForm(form, 0, syntax.Spec{Role: syntax.Implied})
+		g.Specify(f.Find(text), syntax.Spec{Role: syntax.Sugar, For: form})
 	}
+	line := tree.Spacing{Before: tree.Newline}
+	imply(script, []tree.Spacing{{}, line}, tree.Item{Hole: ds}, tree.Item{Hole: is})
+	imply(withFunctions, []tree.Spacing{{}, line, line, {}, {}, {}},
+		tree.Item{Hole: ds}, tree.Item{Hole: fs}, tree.Item{Word: "main"}, tree.Item{Word: "("}, tree.Item{Hole: g.SortOf("Es")}, tree.Item{Word: ")"})
+	g.Complete(g.Syntax)
+	return nil
+}
+
+// wrap makes a number the 32-bit integer that its digits stand for. Thus -2147483648 means what it says.
+func wrap(_ *kit.Builder, n *tree.Node) *tree.Node {
+	if literal := &n.Parts[0].Literal; len(literal.Text) >= len("2147483648") && literal.Text[0] != '-' {
+		var value int32
+		for _, digit := range literal.Text {
+			value = 10*value + digit - '0'
+		}
+		literal.Text = strconv.Itoa(int(value))
+	}
+	return n
 }

@@ -1,19 +1,13 @@
-// Package kit is what the grammars share. A language brings four things:
+// Package kit is what the five first languages share. Each has a syntax.Grammar, so that a semantics extends it and
+// spells patterns in it as in any declared language. What the notation of those cannot say is written in Go:
 //
-//   - a Lexicon, the table from which the one lexer works;
-//   - Forms, declared from patterns that also give their layout;
-//   - participle structs, which look one token ahead and never go back, so that parsing is linear.
-//     Their tags name keywords and symbols as the Lexicon spells them, and the classes Name, Variable,
-//     Integer and String. Every cycle among them goes through a Nested field, which bounds the depth;
-//   - functions that turn those structs into nodes with a Builder.
-//
-// Parse runs the first three, and words any syntax error in the language's own terms.
+//   - Forms, declared from texts that also give their layout, or read from the language's semantics file;
+//   - rewrites, which remove the sugar that the language has always had, and a last pass over the whole tree,
+//     both with a Builder;
+//   - hints for the usual mistakes.
 package kit
 
-import (
-	"lsem/grammar/source"
-	"lsem/grammar/tree"
-)
+import "lsem/grammar/tree"
 
 // Options are what a parse depends on besides the text.
 type Options struct {
@@ -34,7 +28,3 @@ type Options struct {
 type UsageError struct{ Message string }
 
 func (e *UsageError) Error() string { return e.Message }
-
-func refuse(file *source.File, offset int, message, hint string) source.Diagnostics {
-	return source.Diagnostics{{Pos: source.Pos{File: file, Offset: offset}, Message: message, Hint: hint}}
-}

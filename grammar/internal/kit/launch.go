@@ -5,6 +5,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
 )
 
 // AtLaunch makes an expression for each of the parameters, which stands for the argument that it takes at launch.
@@ -13,11 +14,11 @@ import (
 func (b *Builder) AtLaunch(metavariable, meaning string, parameters *tree.Node, header string, more ...*tree.Node) []*tree.Node {
 	var arguments []*tree.Node
 	for i, parameter := range parameters.Parts {
-		t := Token{Type: Integer, Value: strconv.Itoa(i)}
-		number, title, leaf := b.Constant("n", t), b.Leaf("n", t), b.Leaf(metavariable, t)
+		w := lex.Word{Value: strconv.Itoa(i)}
+		number, title, leaf := b.Integer("n", Span{}, w.Value), b.Leaf("n", w), b.Leaf(metavariable, w)
 		title.Literal = tree.Literal{Kind: tree.String, Text: source.Quote(header)}
 		leaf.Meaning, leaf.Parts = meaning, append([]*tree.Node{number, parameters, title}, more...)
-		arguments = append(arguments, b.Node(metavariable, Between(parameter, parameter), leaf))
+		arguments = append(arguments, b.Node(metavariable, Of(parameter), leaf))
 	}
 	return arguments
 }

@@ -5,21 +5,37 @@ import (
 	"slices"
 	"strings"
 
-	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
+	"lsem/internal/syntax/lex"
 )
 
+// explain blames a constant with which a statement starts, although the grammar would first look for an index after it.
+func explain(text *lex.Text, m lex.Mistake) error {
+	if last := m.Back(1); len(m.Expected) == 1 && m.Expects("[") && (last.Type == lex.Integer || isAmong(last, "true", "false")) {
+		expected := "`end`"
+		if isAmong(m.Back(2), "then", "else", "do") {
+			expected = "a statement"
+		}
+		m = text.Mistake(len(m.Before)-1, []string{expected})
+	} else if slices.Contains(m.Expected, "a formal parameter") {
+		m = text.Mistake(len(m.Before), []string{"a name"})
+	} else if len(m.Before) == 1 {
+		m = text.Mistake(1, []string{"`begin`"}) // a program needs no name
+	}
+	return text.Explain(m, hint(m))
+}
+
 // hint recognises the habits of full Pascal and of other languages.
-func hint(m kit.Mistake) string {
+func hint(m lex.Mistake) string {
 	return cmp.Or(headingHint(m), expressionHint(m), declarationHint(m), statementHint(m))
 }
 
 // headingHint is for the first words, where any name is taken for the program's.
-func headingHint(m kit.Mistake) string {
+func headingHint(m lex.Mistake) string {
 	switch found := m.Found.Value; {
 	case len(m.Before) == 0:
 		return "a program starts with the word `program`"
-	case len(m.Before) != 2 || m.Back(1).Type != kit.Name:
+	case len(m.Before) != 2 || m.Back(1).Type != lex.Name:
 		return ""
 	case found == "(":
 		return "a program's name has no parameters, and statements stand between `begin` and `end`"
@@ -27,19 +43,19 @@ func headingHint(m kit.Mistake) string {
 		return "declarations start with `var`"
 	case found == ":=":
 		return "statements stand between `begin` and `end`"
-	case m.Found.Type == kit.Name:
+	case m.Found.Type == lex.Name:
 		return source.Suggest(m.Back(1).Value, []string{"var", "function", "procedure", "begin"})
 	}
 	return ""
 }
 
-func expressionHint(m kit.Mistake) string {
+func expressionHint(m lex.Mistake) string {
 	switch found, last := m.Found.Value, m.Back(1); {
 	case m.FoundQuote():
 		return "there are no strings: `write` and `writeln` print one integer"
 	case found == "/" && m.Next.Value == "*", found == "*" && last.Value == "/":
 		return "a comment is written `{ … }`, `(* … *)` or `// …`"
-	case found == "." && last.Type == kit.Integer:
+	case found == "." && last.Type == lex.Integer:
 		return "there are no fractions: every number is an integer"
 	case isAmong(m.Found, "div", "mod", "%"):
 		return "`/` divides integers, and the remainder of a by b is `a - a / b * b`"
@@ -53,13 +69,13 @@ func expressionHint(m kit.Mistake) string {
 		return "equality is written `=`"
 	case found == "not" && slices.Contains(m.Expected, "an expression"):
 		return "`not` binds less tightly than arithmetic and comparisons: put it in parentheses"
-	case infixes()[found].Level == comparison && endsOperand(last) && !m.Expects(":=") && !m.Expects(":") && !m.Expects("("):
+	case slices.Contains(comparisons, found) && endsOperand(last) && !m.Expects(":=") && !m.Expects(":") && !m.Expects("("):
 		return "comparisons do not chain: write `a < b and b < c`"
 	}
 	return ""
 }
 
-func declarationHint(m kit.Mistake) string {
+func declarationHint(m lex.Mistake) string {
 	foreign := []string{"const", "type", "uses", "label"}
 	switch found, last := m.Found.Value, m.Back(1); {
 	case isAmong(last, foreign...), isAmong(m.Found, foreign...) && m.Expects("begin"):
@@ -74,7 +90,7 @@ func declarationHint(m kit.Mistake) string {
 		return "`var` comes before the routines, or before a routine's `begin`"
 	case (found == "function" || found == "procedure") && m.Expects("begin"):
 		return "routines do not nest"
-	case m.Found.Type == kit.Name && slices.Contains(m.Expected, "a type"):
+	case m.Found.Type == lex.Name && slices.Contains(m.Expected, "a type"):
 		return "the types are `integer`, `boolean` and `array of` a type"
 	case found == "," && m.Expects(")") && isBaseType(last):
 		return "parameters of different types are separated by `;`"
@@ -88,14 +104,14 @@ func declarationHint(m kit.Mistake) string {
 	return ""
 }
 
-func statementHint(m kit.Mistake) string {
-	startsStatement := m.Found.Type == kit.Name || isAmong(m.Found, "begin", "if", "while")
+func statementHint(m lex.Mistake) string {
+	startsStatement := m.Found.Type == lex.Name || isAmong(m.Found, "begin", "if", "while")
 	switch found, last := m.Found.Value, m.Back(1); {
 	case isAmong(last, "for", "repeat") && m.Expects(":="):
 		return "the only loop is `while … do`"
 	case isAmong(last, "return", "exit", "break") && m.Expects(":="):
 		return "a routine runs to its end, and a function gives its result by assigning to its own name"
-	case m.Expects("(") && last.Type == kit.Name && isAmong(m.Found, ";", ":", "end", "else"):
+	case m.Expects("(") && last.Type == lex.Name && isAmong(m.Found, ";", ":", "end", "else"):
 		return "a routine has parentheses even when it has no arguments: " + source.Quote(last.Value+"()")
 	case found == ":=" && m.Expects(":"):
 		return "statements stand between `begin` and `end`"
@@ -105,25 +121,25 @@ func statementHint(m kit.Mistake) string {
 		return "no `;` comes before `else`; several statements there need `begin` and `end` round them"
 	case found == "else" && m.Expects("end"):
 		return "this `else` has no `if`; several statements before an `else` need `begin` and `end` round them"
-	case m.Expects("begin") && startsStatement && (m.Next.Value == "(" || m.Next.Value == ":=" || m.Found.Type == kit.Keyword):
+	case m.Expects("begin") && startsStatement && (m.Next.Value == "(" || m.Next.Value == ":=" || m.Found.Type == lex.Keyword):
 		return "statements stand between `begin` and `end`"
 	case isAmong(m.Found, ";", "else", "end") && slices.Contains(m.Expected, "a statement"):
 		return "the statement that does nothing is `begin end`"
 	case m.Expects("."):
 		return "a program ends with `end.`"
-	case m.Expects("end") && startsStatement && m.Found.Pos.Offset > kit.End(last) && last.Value != ";":
+	case m.Expects("end") && startsStatement && m.Found.Start > last.End && last.Value != ";":
 		return "a `;` is missing between two statements"
 	}
 	return ""
 }
 
 // isAmong reports whether t is one of some words, in any case.
-func isAmong(t kit.Token, words ...string) bool {
+func isAmong(t lex.Word, words ...string) bool {
 	return slices.Contains(words, strings.ToLower(t.Value))
 }
 
-func isBaseType(t kit.Token) bool { return isAmong(t, "integer", "boolean") }
+func isBaseType(t lex.Word) bool { return isAmong(t, "integer", "boolean") }
 
-func endsOperand(t kit.Token) bool {
-	return t.Type == kit.Name || t.Type == kit.Integer || isAmong(t, ")", "]", "true", "false")
+func endsOperand(t lex.Word) bool {
+	return t.Type == lex.Name || t.Type == lex.Integer || isAmong(t, ")", "]", "true", "false")
 }

@@ -8,6 +8,7 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/internal/printer"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
 )
 
 func TestFewestParentheses(t *testing.T) {
@@ -26,9 +27,9 @@ func TestFewestParentheses(t *testing.T) {
 	b := &kit.Builder{Forms: forms}
 	node := func(pattern string, parts ...*tree.Node) *tree.Node { return b.Node(pattern, kit.Span{}, parts...) }
 	op := func(left *tree.Node, sign string, right *tree.Node) *tree.Node {
-		return node("E1 op E2", left, b.Leaf("op", kit.Token{Value: sign}), right)
+		return node("E1 op E2", left, b.Leaf("op", lex.Word{Value: sign}), right)
 	}
-	a := node("x", b.Leaf("x", kit.Token{Value: "a"}))
+	a := node("x", b.Leaf("x", lex.Word{Value: "a"}))
 	difference, let := op(a, "-", a), node("let E1 in E2", a, a)
 	for want, n := range map[string]*tree.Node{
 		"a - a - (a - a)":      op(difference, "-", difference),

@@ -27,8 +27,8 @@ func grammarOf(root *tree.Node) (found *syntax.Grammar) {
 	for pending := []*tree.Node{root}; len(pending) > 0; {
 		n := pending[len(pending)-1]
 		pending = append(pending[:len(pending)-1], n.Parts...)
-		if layout := n.Form.Layout; layout != nil && layout.Grammar != nil {
-			if found, _ = layout.Grammar.(*syntax.Grammar); found != nil && found.Extended() {
+		if n.Form != nil && n.Form.Layout != nil && n.Form.Layout.Grammar != nil {
+			if found, _ = n.Form.Layout.Grammar.(*syntax.Grammar); found != nil && found.Extended() {
 				break
 			}
 		}

@@ -29,11 +29,11 @@ type (
 type part func(b *builder, around kit.Span) *tree.Node
 
 // hook gives the custom parser of the added forms of one sort.
-func hook[T addedDeclaration | addedStatement | addedExpression](p *parser, metavariable string, extra []*tree.Form) kit.Production[T] {
+func hook[T addedDeclaration | addedStatement | addedExpression](p *parser, metavariable string, extra []*tree.Form) production[T] {
 	var all []candidate
 	for _, form := range extra {
 		items := form.Items
-		if form.Sort != Syntax().SortOf(metavariable) {
+		if form.Sort != forms().Syntax.SortOf(metavariable) {
 			continue
 		}
 		if metavariable == "E" && len(items) > 2 {
@@ -116,7 +116,7 @@ func (p *parser) anyHole(tokens *lexer.PeekingLexer, candidates []candidate) (pa
 }
 
 func finish(tokens *lexer.PeekingLexer, candidates []candidate, parts []part) (added, error) {
-	var expected []string
+	var wanted []string
 	for _, c := range candidates {
 		if len(c.rest) == 0 {
 			return added{c.form, parts}, nil
@@ -125,11 +125,11 @@ func finish(tokens *lexer.PeekingLexer, candidates []candidate, parts []part) (a
 		if c.rest[0].Hole != nil {
 			noun = c.rest[0].Hole.Noun
 		}
-		if !slices.Contains(expected, noun) {
-			expected = append(expected, noun)
+		if !slices.Contains(wanted, noun) {
+			wanted = append(wanted, noun)
 		}
 	}
-	return added{}, kit.Expected(tokens, expected...)
+	return added{}, expected(tokens, wanted...)
 }
 
 // added builds an added construct. Its equation may bind any name that it holds, so each counts as declared from there on.

@@ -2,46 +2,48 @@ package src
 
 import (
 	"fmt"
+	"strings"
 
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
 )
 
 // A builder turns the parsed structs into nodes, in the order of the text.
 type builder struct {
 	*kit.Builder
 	scope
-	errors source.Diagnostics
 }
 
 // extent is the span of a construct without the semicolons after it.
-func extent(tokens []kit.Token) kit.Span {
+func extent(tokens []token) kit.Span {
 	for len(tokens) > 1 && tokens[len(tokens)-1].Value == ";" {
 		tokens = tokens[:len(tokens)-1]
 	}
-	return kit.Over(tokens...)
+	return over(tokens...)
 }
 
 func (b *builder) program(p *program) *tree.Node {
-	span := kit.Over(p.Tokens...)
+	span := over(p.Tokens...)
 	declarations := b.declarations(p.Declarations, span)
-	body := b.statement(p.Body)
-	show(declarations)
-	if p.Body.Get().Block != nil {
-		show(body.Parts[0])
-	}
-	return b.Node("Ds S", span, declarations, body)
+	root := b.Node("Ds S", span, declarations, b.statement(p.Body))
+	b.show(root)
+	return root
 }
 
-// show marks the variables among some declarations for the final memory.
-func show(declarations *tree.Node) {
-	for _, d := range declarations.Members() {
-		d.Shown = d.Form.Items[0].Word == "Var"
+// show marks, for the final memory, the variables that a program declares before its statement or at the start of its block.
+func (b *builder) show(program *tree.Node) {
+	declarations := program.Parts[0].Members()
+	if body := program.Parts[1]; body.Form == b.Forms.Find("Begin Ds Ss End") {
+		declarations = append(declarations, body.Parts[0].Members()...)
+	}
+	for _, d := range declarations {
+		d.Shown = len(d.Form.Items) > 0 && d.Form.Items[0].Word == "Var"
 	}
 }
 
-func (b *builder) declarations(ds []kit.Nested[declaration], around kit.Span) *tree.Node {
+func (b *builder) declarations(ds []nested[declaration], around kit.Span) *tree.Node {
 	var nodes []*tree.Node
 	for _, d := range ds {
 		nodes = append(nodes, b.declaration(d.Get())...)
@@ -57,21 +59,19 @@ func (b *builder) declaration(d *declaration) []*tree.Node {
 		value := b.expression(d.Constant.Value)
 		node = b.Node("Cst x := E ;", span, b.binder(name{d.Constant.Name}), value)
 	case d.Function != nil:
-		node = b.routine(keyword+" f ( xs ) = E ;", span, d.Function.Header, keyword == "FunRec",
-			func() *tree.Node { return b.expression(d.Function.Body) })
+		node = b.headed(keyword+" f ( xs ) = E ;", span, d.Function.Header, func() *tree.Node { return b.expression(d.Function.Body) })
 	case d.Procedure != nil:
-		node = b.routine(keyword+" p ( xs ) = S", span, d.Procedure.Header, keyword == "ProcRec",
-			func() *tree.Node { return b.statement(d.Procedure.Body) })
+		node = b.headed(keyword+" p ( xs ) = S", span, d.Procedure.Header, func() *tree.Node { return b.statement(d.Procedure.Body) })
 	case d.Added != nil:
 		node = b.added(added(*d.Added.Get()), span)
 	default:
-		return b.variables(kit.Each(d.Variables, b.binder), span)
+		return variables(b.Builder, kit.Each(d.Variables, b.binder), span)
 	}
 	return []*tree.Node{node}
 }
 
 // variables makes one declaration of each name of Var x, y;
-func (b *builder) variables(names []*tree.Node, span kit.Span) []*tree.Node {
+func variables(b *kit.Builder, names []*tree.Node, span kit.Span) []*tree.Node {
 	nodes := kit.Each(names, func(x *tree.Node) *tree.Node { return b.Node("Var x ;", span, x) })
 	if len(nodes) > 1 {
 		nodes[0].Written = b.Node("Var xs ;", span, b.Sequence("xs", span, names))
@@ -82,31 +82,48 @@ func (b *builder) variables(names []*tree.Node, span kit.Span) []*tree.Node {
 	return nodes
 }
 
-func (b *builder) routine(pattern string, span kit.Span, h header, recursive bool, build func() *tree.Node) *tree.Node {
-	routine := b.Leaf("x", h.Name)
+func (b *builder) headed(pattern string, span kit.Span, h header, body func() *tree.Node) *tree.Node {
+	n := b.Node(pattern, span, b.Leaf("x", word(h.Name)))
+	b.routine(n.Form, n.Parts[0], func() { n.Parts = append(n.Parts, b.Sequence("xs", span, kit.Each(h.Parameters, b.binder)), body()) })
+	return n
+}
+
+// routine declares a routine's name, before its parameters and its body if it is recursive, and else after them.
+func (b *builder) routine(form *tree.Form, name *tree.Node, inside func()) {
+	recursive := strings.HasSuffix(form.Items[0].Word, "Rec")
 	if recursive {
-		b.declare(routine)
+		b.declare(name)
 	}
 	leave := b.enter()
-	parameters := b.Sequence("xs", span, kit.Each(h.Parameters, b.binder))
-	body := build()
-	leave()
-	if !recursive {
-		b.declare(routine)
+	inside()
+	if leave(); !recursive {
+		b.declare(name)
 	}
-	return b.Node(pattern, span, routine, parameters, body)
 }
 
 func (b *builder) binder(x name) *tree.Node {
-	leaf := b.Leaf("x", x.Token)
+	leaf := b.Leaf("x", word(x.Token))
 	b.declare(leaf)
 	return leaf
 }
 
-func (b *builder) use(t kit.Token) *tree.Node { return b.resolve(b.Leaf("x", t)) }
+func (b *builder) use(t token) *tree.Node { return b.resolve(b.Leaf("x", word(t))) }
 
-func (b *builder) statement(nested kit.Nested[statement]) *tree.Node {
-	s := nested.Get()
+func (b *builder) constant(t token) *tree.Node {
+	leaf := b.Leaf("c", word(t))
+	switch leaf.Literal = (tree.Literal{Kind: tree.Boolean, Text: t.Value}); {
+	case is(t, lex.Integer):
+		leaf.Literal.Kind = tree.Integer
+		leaf.Literal.Text, _ = integers.Value(t.Value) // the lexer has found any fault
+	case is(t, lex.String):
+		leaf.Literal.Kind = tree.String
+		leaf.Literal.Text, _ = texts.Value(b.File.Text[leaf.Start:leaf.End])
+	}
+	return leaf
+}
+
+func (b *builder) statement(field nested[statement]) *tree.Node {
+	s := field.Get()
 	span := extent(s.Tokens)
 	switch {
 	case s.Named != nil && s.Named.Value != nil:
@@ -133,40 +150,45 @@ func (b *builder) conditional(c *conditional, span kit.Span) *tree.Node {
 	if c.Else != nil {
 		return b.Node("If E S1 Else S2", span, test, then, b.statement(c.Else))
 	}
-	end := kit.Span{Start: span.End, End: span.End}
-	nothing := b.Node("Begin Ds Ss End", end, b.Sequence("Ds", end, nil), b.Sequence("Ss", end, nil))
-	node := b.Node("If E S1 Else S2", span, test, then, nothing)
-	node.Written = b.Node("If E S", span, test, then)
-	return node
+	return addElse(b.Builder, b.Node("If E S", span, test, then))
 }
 
-func (b *builder) expression(nested kit.Nested[expression]) *tree.Node {
-	e := nested.Get()
-	span, c := kit.Over(e.Tokens...), e.Compound
+func addElse(b *kit.Builder, n *tree.Node) *tree.Node {
+	end := kit.Span{Start: n.End, End: n.End}
+	nothing := b.Node("Begin Ds Ss End", end, b.Sequence("Ds", end, nil), b.Sequence("Ss", end, nil))
+	return b.Instead(n, "If E S1 Else S2", n.Parts[0], n.Parts[1], nothing)
+}
+
+func (b *builder) expression(field nested[expression]) *tree.Node {
+	e := field.Get()
+	span, c := over(e.Tokens...), e.Compound
 	switch {
-	case e.Tokens[0].Type == kit.Name:
+	case is(e.Tokens[0], lex.Name):
 		return b.Node("x", span, b.use(e.Tokens[0]))
 	case c == nil:
-		return b.Node("c", span, b.Constant("c", e.Tokens[0]))
+		return b.Node("c", span, b.constant(e.Tokens[0]))
 	case c.Choice != nil:
 		return b.Node("( IF E1 E2 E3 )", span, kit.Each(c.Choice, b.expression)...)
 	case c.Added != nil:
 		defer b.enter()()
 		return b.added(added(*c.Added.Get()), span)
 	}
-	head, operands := kit.Token(*c.Head.Get()), kit.Each(c.Operands, b.expression)
-	if op, ok := operatorSpelt(head.Value); ok && !b.declares(head.Value) {
-		return b.operation(op, head, operands, span)
+	return b.application(b.Leaf("x", word(token(*c.Head.Get()))), kit.Each(c.Operands, b.expression), span)
+}
+
+// application applies a name, which is an operator if it spells one that the program has not declared.
+func (b *builder) application(head *tree.Node, operands []*tree.Node, span kit.Span) *tree.Node {
+	if op, ok := operatorSpelt(head.Text); ok && !b.declares(head.Text) {
+		return operation(b.Builder, op, b.Leaf("op", lex.Word{Value: head.Text, Start: head.Start, End: head.End}), operands, span)
 	}
-	return b.Node("( f Es )", span, b.use(head), b.Sequence("Es", span, operands))
+	return b.Node("( f Es )", span, b.resolve(head), b.Sequence("Es", span, operands))
 }
 
 // operation applies an operator, folding its operands to the left.
-func (b *builder) operation(op operator, t kit.Token, operands []*tree.Node, span kit.Span) *tree.Node {
-	leaf := b.Operator("op", t, op.meaning)
+func operation(b *kit.Builder, op operator, leaf *tree.Node, operands []*tree.Node, span kit.Span) *tree.Node {
+	leaf.Meaning = op.meaning
 	if n := len(operands); n < op.least || n > op.most {
-		message := fmt.Sprintf("wrong number of arguments: %s takes %s, and has %d", source.Quote(t.Value), op.takes(), n)
-		b.errors = append(b.errors, b.Refuse(t, message, "")...)
+		b.Refuse(leaf.Start, fmt.Sprintf("wrong number of arguments: %s takes %s, and has %d", source.Quote(leaf.Text), op.takes(), n), "")
 		return leaf
 	}
 	if len(operands) == 1 {

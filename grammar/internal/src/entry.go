@@ -6,6 +6,7 @@ import (
 
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax/lex"
 )
 
 // entry reads declarations, statements and expressions in any order. They become the parts of a
@@ -32,7 +33,7 @@ func (p *parser) phrase(tokens *lexer.PeekingLexer) (part, error) {
 	if startsExpression(*tokens) {
 		e, err := p.holes["E"](tokens)
 		if next := tokens.Peek(); err == nil && !next.EOF() && next.Value != ";" {
-			err = kit.Expected(tokens, "`;`")
+			err = expected(tokens, "`;`")
 		}
 		return e, err
 	}
@@ -42,7 +43,7 @@ func (p *parser) phrase(tokens *lexer.PeekingLexer) (part, error) {
 	}
 	s, err := p.holes["S"](tokens)
 	if err == participle.NextMatch {
-		err = kit.Expected(tokens, "a declaration", "a statement", "an expression")
+		err = expected(tokens, "a declaration", "a statement", "an expression")
 	}
 	return func(b *builder, around kit.Span) *tree.Node {
 		body := s(b, around)
@@ -54,7 +55,7 @@ func (p *parser) phrase(tokens *lexer.PeekingLexer) (part, error) {
 // startsExpression looks ahead in a copy of the lexer. A name starts a statement if it is assigned or called.
 func startsExpression(tokens lexer.PeekingLexer) bool {
 	first := tokens.Next()
-	if first.Type != kit.Name {
+	if !is(*first, lex.Name) {
 		return first.Value == "(" || isConstant(*first)
 	}
 	second := tokens.Peek().Value

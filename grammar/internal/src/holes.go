@@ -11,22 +11,22 @@ import (
 // The rules for a phrase of each sort on its own: in a hole of an added form, or as a whole text.
 type (
 	oneDeclaration struct {
-		Item kit.Nested[declaration] `parser:"@@"`
+		Item nested[declaration] `parser:"@@"`
 	}
 	oneStatement struct {
-		Item kit.Nested[statement] `parser:"@@"`
+		Item nested[statement] `parser:"@@"`
 	}
 	oneExpression struct {
-		Item kit.Nested[expression] `parser:"@@"`
+		Item nested[expression] `parser:"@@"`
 	}
 	someDeclarations struct {
-		Items []kit.Nested[declaration] `parser:"@@*"`
+		Items []nested[declaration] `parser:"@@*"`
 	}
 	someStatements struct {
-		Items []kit.Nested[statement] `parser:"@@*"`
+		Items []nested[statement] `parser:"@@*"`
 	}
 	someExpressions struct {
-		Items []kit.Nested[expression] `parser:"( @@ ( ',' @@ | @@ )* )?"`
+		Items []nested[expression] `parser:"( @@ ( ',' @@ | @@ )* )?"`
 	}
 	someNames struct {
 		Items []name `parser:"( @@ ( ',' @@ | @@ )* )?"`
@@ -36,8 +36,8 @@ type (
 // A holeParser reads a phrase of one sort, or gives participle.NextMatch.
 type holeParser func(*lexer.PeekingLexer) (part, error)
 
-func holeOf[T any](p *kit.Parser, build func(*builder, *T, kit.Span) *tree.Node) holeParser {
-	parse := kit.Sub[T](p)
+func holeOf[T any](p *parser, build func(*builder, *T, kit.Span) *tree.Node) holeParser {
+	parse := sub[T](p)
 	return func(tokens *lexer.PeekingLexer) (part, error) {
 		value, err := parse(tokens)
 		return func(b *builder, around kit.Span) *tree.Node { return build(b, value, around) }, err
@@ -45,7 +45,7 @@ func holeOf[T any](p *kit.Parser, build func(*builder, *T, kit.Span) *tree.Node)
 }
 
 // holeParsers gives the parser of each sort, by its usual metavariable.
-func holeParsers(p *kit.Parser) map[string]holeParser {
+func holeParsers(p *parser) map[string]holeParser {
 	return map[string]holeParser{
 		"P": holeOf(p, func(b *builder, v *program, _ kit.Span) *tree.Node { return b.program(v) }),
 		"S": holeOf(p, func(b *builder, v *oneStatement, _ kit.Span) *tree.Node { return b.statement(v.Item) }),
@@ -54,7 +54,7 @@ func holeParsers(p *kit.Parser) map[string]holeParser {
 		"D": holeOf(p, func(b *builder, v *oneDeclaration, _ kit.Span) *tree.Node {
 			nodes := b.declaration(v.Item.Get())
 			if len(nodes) > 1 {
-				b.errors = append(b.errors, b.Refuse(v.Item.Get().Variables[1].Token, "only one declaration may stand here", "")...)
+				b.Refuse(v.Item.Get().Variables[1].Token.Pos.Offset, "only one declaration may stand here", "")
 			}
 			return nodes[0]
 		}),
@@ -80,7 +80,7 @@ func constantHole(tokens *lexer.PeekingLexer) (part, error) {
 		return nil, participle.NextMatch
 	}
 	t := *tokens.Next()
-	return func(b *builder, _ kit.Span) *tree.Node { return b.Constant("c", t) }, nil
+	return func(b *builder, _ kit.Span) *tree.Node { return b.constant(t) }, nil
 }
 
 // operatorHole takes an operator that is a primitive, which the lazy ones are not.
@@ -90,7 +90,11 @@ func operatorHole(tokens *lexer.PeekingLexer) (part, error) {
 		return nil, participle.NextMatch
 	}
 	t := *tokens.Next()
-	return func(b *builder, _ kit.Span) *tree.Node { return b.Operator("op", t, op.meaning) }, nil
+	return func(b *builder, _ kit.Span) *tree.Node {
+		leaf := b.Leaf("op", word(t))
+		leaf.Meaning = op.meaning
+		return leaf
+	}, nil
 }
 
 func (p *parser) hole(tokens *lexer.PeekingLexer, sort *tree.Sort) (part, error) {

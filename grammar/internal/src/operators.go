@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"lsem/grammar/internal/kit"
+	"lsem/internal/syntax/lex"
 )
 
 // An operator takes between least and most operands.
@@ -14,6 +14,12 @@ type operator struct {
 }
 
 const many = math.MaxInt
+
+// The spellings of the operators.
+var (
+	operatorSigns = strings.Fields("+ - * / % < <= > >= = == <> != && || !")
+	operatorWords = strings.Fields("ADD SUB MUL DIV MOD LT LE GT GE EQ NE AND OR NOT CONCAT LENGTH")
+)
 
 // operatorSpelt finds the operator of a symbol, or of a word in any case.
 func operatorSpelt(spelling string) (operator, bool) {
@@ -69,7 +75,7 @@ func (o operator) takes() string {
 	return "two operands"
 }
 
-func isOperatorSign(t kit.Token) bool {
+func isOperatorSign(t lex.Word) bool {
 	_, ok := operatorSpelt(t.Value)
-	return ok && t.Type == kit.Symbol
+	return ok && t.Type == lex.Symbol
 }

@@ -12,11 +12,22 @@ import (
 	"lsem/grammar/internal/kit"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
+	"lsem/internal/syntax"
 	"lsem/internal/text/typeset"
 )
 
-// program completes the functions with the call that the options ask for.
-func (b *builder) program(span kit.Span, functions []*tree.Node, options kit.Options) (*tree.Tree, error) {
+// addCall completes the functions with the call that the options ask for.
+func addCall(g *syntax.Grammar, parsed *tree.Tree, options kit.Options) (*tree.Tree, error) {
+	text := parsed.Root
+	b := &kit.Builder{Forms: forms(), File: text.Pos.File}
+	functions := slices.DeleteFunc(text.Parts[0].Members(), func(f *tree.Node) bool {
+		return f.Form != b.Forms.Find(function) || f.Parts[4].Form != b.Forms.Find("write Es")
+	})
+	if len(functions) == 0 {
+		b.Refuse(text.Start, "the program has no function that the command line could call", "")
+		return nil, b.Err()
+	}
+	span := kit.Of(text)
 	called, err := entry(functions, typeset.NormalName(options.Main))
 	if err != nil {
 		return nil, err
@@ -31,21 +42,19 @@ func (b *builder) program(span kit.Span, functions []*tree.Node, options kit.Opt
 			return nil, missing
 		}
 	}
-	at := kit.Between(name, name)
+	at := kit.Of(name)
 	arguments := kit.Each(parameters, func(*tree.Node) *tree.Node { return b.Node("nil", at) })
 	for i, text := range options.Args {
-		if arguments[i], err = argument(fmt.Sprint("argument ", i+1), text); err != nil {
+		if arguments[i], err = argument(g, fmt.Sprint("argument ", i+1), text); err != nil {
 			return nil, err
 		}
 	}
 	results := kit.Each(write.Parts[0].Members(), func(result *tree.Node) *tree.Node { return result.Parts[0] })
-	all := b.Sequence("Fs", span, functions)
 	root := func(arguments []*tree.Node) *tree.Node {
 		call := b.Node("( f Es )", at, name, b.Sequence("Es", at, arguments))
-		return b.Node("Fs print Xs := E", span, all, b.Sequence("Xs", span, results), call)
+		return b.Instead(text, "Fs print Xs := E", text.Parts[0], b.Sequence("Xs", span, results), call)
 	}
-	parsed := b.Tree(root(arguments))
-	parsed.Root.Written, parsed.Unrunnable = b.Node("Fs", span, all), missing
+	parsed.Root, parsed.Unrunnable = root(arguments), missing
 	if missing != nil { // E⟦s⟧ gives its leaf as it is, so that leaf may stand for any tree
 		defined := b.Sequence("Xs", span, namesOf(functions))
 		parsed.AtLaunch = root(b.AtLaunch("s", "treeArgument", called.Parts[1], header(name.Text, parameters), defined))
@@ -78,15 +87,15 @@ func wrongCount(name string, parameters []*tree.Node, given int) error {
 }
 
 // argument reads a decimal number, or an expression without variables. A mistake in it is one of the command line.
-func argument(name, text string) (*tree.Node, error) {
-	node, err := parseArgument(name, text)
+func argument(g *syntax.Grammar, name, text string) (*tree.Node, error) {
+	node, err := parseArgument(g, name, text)
 	if refusal, ok := errors.AsType[source.Diagnostics](err); ok {
 		return nil, &kit.UsageError{Message: sentences(name+", "+source.Quote(text)+": "+refusal[0].Message, refusal[0].Hint)}
 	}
 	return node, err
 }
 
-func parseArgument(name, text string) (*tree.Node, error) {
+func parseArgument(g *syntax.Grammar, name, text string) (*tree.Node, error) {
 	file, err := source.Decode(name, []byte(text))
 	if err != nil {
 		return nil, err
@@ -94,32 +103,27 @@ func parseArgument(name, text string) (*tree.Node, error) {
 	if digits := strings.TrimFunc(file.Text, typeset.IsBlank); strings.Trim(digits, "0123456789") == "" {
 		return number(&source.File{Name: name, Text: digits})
 	}
-	parsed, nodes, err := kit.Parse[struct {
-		Value kit.Nested[expression] `parser:"@@"`
-	}](newParser(file), "a number or an expression")
+	parsed, err := read(g, file, g.SortOf("E"))
+	if refusal, ok := errors.AsType[source.Diagnostics](err); ok && refusal[0].Pos.Offset == 0 {
+		refusal[0].Message = strings.Replace(refusal[0].Message, "expected an expression", "expected a number or an expression", 1)
+	}
 	if err != nil {
 		return nil, err
 	}
-	b := newBuilder(nodes)
-	node := b.expression(parsed.Value)
-	switch {
-	case b.errors != nil:
-		return nil, b.errors
-	case b.variables != nil:
-		return nil, source.Diagnostics{{Message: source.Quote(b.variables[0].Text) + " is a variable, which has no value here", Hint: "a symbol starts with a small letter"}}
+	if free := variables(&kit.Builder{Forms: forms()}, parsed.Root, map[string]bool{}); free != nil {
+		return nil, source.Diagnostics{{Message: source.Quote(free[0].Text) + " is a variable, which has no value here", Hint: "a symbol starts with a small letter"}}
 	}
-	return node, nil
+	return parsed.Root, nil
 }
 
 // number keeps a decimal as one constant, from which the equations grow the tree.
 func number(file *source.File) (*tree.Node, error) {
-	if _, err := strconv.ParseInt(file.Text, 10, 32); err != nil {
+	value, err := strconv.ParseInt(file.Text, 10, 32)
+	if err != nil {
 		return nil, source.Diagnostics{{Message: fmt.Sprintf("expected an expression, or a number up to %d", math.MaxInt32)}}
 	}
-	digits := kit.Token{Type: kit.Integer, Value: file.Text}
-	digits.Pos.Column = len(file.Text)
-	b := newBuilder(&kit.Builder{File: file})
-	return b.Node("n", kit.Over(digits), b.Constant("n", digits)), nil
+	b, whole := &kit.Builder{Forms: forms(), File: file}, kit.Span{End: len(file.Text)}
+	return b.Node("n", whole, b.Integer("n", whole, strconv.FormatInt(value, 10))), nil
 }
 
 func texts(names []*tree.Node) []string {
