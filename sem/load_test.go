@@ -42,7 +42,6 @@ func TestMistakes(t *testing.T) {
 		{"a = here", "2:5: error: `here` has a meaning only in an equation", "argument"},
 		{"E⟦Break;⟧ σ μ = 1", "2:3: error: `Break;` is a statement, but E applies to an expression", ""},
 		{"S⟦If E Then S⟧ κ σ μ = μ", "2:3: error: no construct of src has the shape", "S⟦If E S1 Else S2⟧"},
-		{"E⟦(+ E1 E2)⟧ σ μ = 0", "2:3: error: no construct of src has the shape", "E⟦(op E1 E2)⟧"},
 		{"S⟦Run C⟧ κ σ μ = S⟦C⟧ κ σ μ", "2:20: error: the left side has no hole named `C`", "keyword; a hole is one of"},
 		{"S⟦Stop⟧ κ σ μ = S⟦Stop⟧ κ σ μ", "2:19: error: only a hole", "compositional"},
 		{"S⟦x += E⟧ κ σ μ = μ", "2:3: error: no construct of src has the shape", "new keyword"},

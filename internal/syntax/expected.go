@@ -132,7 +132,11 @@ func (p *parser) mistake(sort *tree.Sort) error {
 		return p.dialect.Explain(p.text, m)
 	}
 	m.WantsName = wantsName
-	return p.text.Explain(m, p.hint(m))
+	refusal := p.text.Explain(m, p.hint(m))
+	if m.Found.Type != lex.Invalid {
+		refusal[0].Pos.Offset = m.Found.Start // even if a semicolon is missing on an earlier line
+	}
+	return refusal
 }
 
 // names gives the symbols by which a message calls one: a sequence by its member, and a sort that has no name by

@@ -79,10 +79,9 @@ var forms = sync.OnceValue(func() *kit.Forms {
 	phrase, entry := f.Hidden("N", "a declaration, a statement or an expression"), f.Hidden("T", "an entry")
 	f.Sequence(f.Hidden("Ns", "phrases"), phrase, "\n", "", "N", "Ns N")
 	f.Like("Gs", f.Syntax.SortOf("Ds"), "D", "Gs D")
-	for _, text := range []string{"Ds", "S", "E;"} {
+	for _, text := range []string{"Gs", "S", "E;"} {
 		f.Sugar(phrase, text, "", nil)
 	}
-	f.ReadAs("Ds", "Gs")
 	f.Sugar(entry, "Ns", "", nil)
 	f.Sugar(entry, "Ns E", "", nil)
 	return f

@@ -99,7 +99,9 @@ func (t *Text) punctuate(m Mistake, d *source.Diagnostic) {
 		closer = t.Brackets[open[len(open)-1].Value]
 	}
 	// Where a semicolon separates, it is not what a closing token lacks.
-	separates := closes && (m.Expects(closer) || slices.Contains(m.Expected, EndOfFile))
+	// Nor is it the likely lack where a keyword is due.
+	separates := closes && (m.Expects(closer) || slices.Contains(m.Expected, EndOfFile)) ||
+		slices.ContainsFunc(t.Keywords(), func(keyword string) bool { return keyword != closer && m.Expects(keyword) })
 	switch {
 	case m.Expects(";") && m.Found.Value != ")" && !t.isStray(m.Found) && !separates && len(m.Before) > 0:
 		d.Pos.Offset = m.Back(1).End
