@@ -95,7 +95,7 @@ func (s *Semantics) content(e *equation) string {
 		}
 		return fingerprint(e.template, e.slots)
 	}
-	content := e.right.String()
+	content := s.spell(e.right)
 	e.right.contains(func(p *pattern) bool {
 		content += fmt.Sprintf(" %p %d", p.form, p.hole)
 		return false

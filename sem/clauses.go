@@ -3,7 +3,6 @@ package sem
 import (
 	"strings"
 
-	"lsem/grammar/source"
 	"lsem/internal/syntax"
 	"lsem/internal/text/notation"
 )
@@ -52,6 +51,3 @@ func (r *reader) sugar() error {
 	r.file.sugar = append(r.file.sugar, e)
 	return nil
 }
-
-// lastSyntax is the place of the last clause of f that declares syntax.
-func (f *file) lastSyntax() source.Pos { return f.syntax[len(f.syntax)-1].pos }

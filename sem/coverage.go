@@ -14,7 +14,7 @@ func (s *Semantics) checkOverlaps(found *problems) {
 		for i, e := range fn.equations {
 			for _, earlier := range fn.equations[:i] {
 				if e.left.overlaps(earlier.left) && !e.left.subsumes(earlier.left) {
-					found.add(e.pos, e.side()+" and "+earlier.side()+" both match ⟦"+meet(e.left, earlier.left).String()+"⟧, and neither is more specific",
+					found.add(e.pos, e.side()+" and "+earlier.side()+" both match ⟦"+s.spell(meet(e.left, earlier.left))+"⟧, and neither is more specific",
 						"make one pattern a special case of the other, or keep them apart", source.Note{Pos: earlier.pos, Message: "the other is here"})
 					break
 				}
@@ -50,7 +50,7 @@ func (s *Semantics) checkComplete(found *problems) {
 		}
 		sides := make([]string, len(missing))
 		for i, p := range missing {
-			sides[i] = fn.applied(p)
+			sides[i] = s.applied(fn, p)
 		}
 		hint := fn.name + " needs one for every form of " + fn.sort.Noun
 		switch usual := fn.sort.Metavariables[0]; {
@@ -58,6 +58,8 @@ func (s *Semantics) checkComplete(found *problems) {
 			hint += "; or did you mean " + usual + "?"
 		case len(missing) == 1 && missing[0].form != nil && len(missing[0].form.Items) == 0 && fn.sort.Element != nil:
 			hint = "the rest of a sequence is empty after its last member"
+		case fn.sort.Class != tree.Phrase:
+			hint = "tokens that are spelt out cannot cover their class"
 		case s.declared():
 			hint += ", or sugar, or the default " + fn.name + "⟦" + usual + "⟧"
 		}
@@ -196,21 +198,24 @@ func (s *Semantics) emptyOf(sort *tree.Sort) *pattern {
 	return &pattern{sort: sort}
 }
 
-// blame is where to complain that fn is incomplete: at its latest equation, or at a later file's
-// clause that adds one of the missing forms.
+// blame is where to complain that fn is incomplete: at its latest equation, or where a missing form is added after that.
 func (s *Semantics) blame(fn *function, missing []*pattern) (at source.Pos) {
-	isMissing := func(form *tree.Form) bool {
-		return form != nil && slices.ContainsFunc(missing, func(p *pattern) bool {
-			return p.contains(func(p *pattern) bool { return p.form == form })
+	var forms []*tree.Form
+	for _, p := range missing {
+		p.contains(func(p *pattern) bool {
+			forms = append(forms, p.form)
+			return false
 		})
 	}
 	for _, f := range s.files {
-		if slices.ContainsFunc(f.forms, isMissing) {
-			at = f.lastSyntax()
-		}
 		for _, e := range f.equations {
-			if e.function == fn.name || slices.Contains(s.added, e.form) && isMissing(e.form) {
+			if e.function == fn.name || slices.Contains(s.added, e.form) && slices.Contains(forms, e.form) {
 				at = e.pos
+			}
+		}
+		for _, form := range forms {
+			if declared := s.grammar().Written(form); declared.File == f.File && (at.File != f.File || declared.Offset > at.Offset) {
+				at = declared
 			}
 		}
 	}

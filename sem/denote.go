@@ -112,7 +112,7 @@ func (b *builder) unfold(whole phrase) (order []*instance, err error) {
 		in := b.instances[next]
 		if in == nil {
 			if in = b.choose(next); in == nil {
-				return nil, refusal(next.node.Pos, "no equation for "+next.function.name+"⟦"+spell(next.node.Form)+"⟧", "")
+				return nil, refusal(next.node.Pos, "no equation for "+b.applied(next.function, plainPattern(next.node.Form)), "")
 			}
 			b.instances[next] = in
 		}

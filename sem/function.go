@@ -7,6 +7,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/syntax"
+	"lsem/internal/text/notation"
 )
 
 // A function is a semantic function on a sort. The sugar of a sort is kept as a function with no name.
@@ -19,6 +20,19 @@ type function struct {
 func (s *Semantics) function(name string) *function {
 	for _, f := range s.functions {
 		if f.name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+// functionSpelt is function, but takes another spelling of the name if it must: F₁ is F1.
+func (s *Semantics) functionSpelt(name string) *function {
+	if fn := s.function(name); fn != nil {
+		return fn
+	}
+	for _, f := range s.functions {
+		if notation.PlainDigits(f.name) == notation.PlainDigits(name) {
 			return f
 		}
 	}
@@ -49,11 +63,11 @@ func (f *function) equationFor(p *pattern) *equation {
 func (f *function) fallback() *equation { return f.equationFor(&pattern{}) }
 
 // put brings e into force, in the place of any equation that it inherits for its pattern.
-func (f *function) put(e *equation, found *problems) {
+func (s *Semantics) put(f *function, e *equation, found *problems) {
 	e.form, e.first = e.left.form, e
 	if before := f.equationFor(e.left); before != nil {
 		if before.pos.File == e.pos.File {
-			found.add(e.pos, "a second "+e.kind()+" for "+f.applied(e.left), "", source.Note{Pos: before.pos, Message: "the first is here"})
+			found.add(e.pos, "a second "+e.kind()+" for "+s.applied(f, e.left), "", source.Note{Pos: before.pos, Message: "the first is here"})
 		}
 		e.first, f.equations[slices.Index(f.equations, before)] = before.first, e
 		return
@@ -65,7 +79,9 @@ func (f *function) put(e *equation, found *problems) {
 	f.equations = slices.Insert(f.equations, at, e)
 }
 
-func (f *function) applied(p *pattern) string { return f.name + "⟦" + p.String() + "⟧" }
+func (s *Semantics) applied(f *function, p *pattern) string {
+	return f.name + "⟦" + s.spell(p) + "⟧"
+}
 
 // misapplied says that what is written is of another sort than f's.
 func (f *function) misapplied(written string, sort *tree.Sort) string {
@@ -101,7 +117,7 @@ func (s *Semantics) addEquations(f *file, found *problems) {
 	for _, e := range f.equations {
 		settle(e.function)
 		if fn := s.function(e.function); fn != nil && s.readLeft(e, fn, found) {
-			fn.put(e, found)
+			s.put(fn, e, found)
 		}
 	}
 }

@@ -59,14 +59,8 @@ func (s *Semantics) declare(f *file, withouts, others bool) error {
 	if clauses == nil {
 		return nil
 	}
-	before := slices.Clone(s.syntax.Forms)
 	if err := s.language.Declare(clauses); err != nil {
 		return err
-	}
-	for _, form := range s.syntax.Forms {
-		if !slices.Contains(before, form) {
-			f.forms = append(f.forms, form)
-		}
 	}
 	s.dropRemoved()
 	return nil

@@ -137,38 +137,42 @@ func (p *pattern) with(hole int, filling *pattern) *pattern {
 	return &filled
 }
 
-// String writes p for a message, with each hole under the usual name of its sort.
-func (p *pattern) String() string {
+// spell writes p for a message, with each hole under the usual name of its sort.
+func (s *Semantics) spell(p *pattern) string {
 	switch {
 	case p.token != nil:
 		return p.token.Text
 	case p.form == nil:
 		return p.sort.Metavariables[0]
+	case p.sort.Element != nil && len(p.parts) == 2 && s.declared():
+		first, rest := s.spell(p.parts[0]), s.spell(p.parts[1])
+		if rest == "" {
+			return first
+		}
+		return first + p.sort.Separator + rest
 	}
-	var words []string
+	var text strings.Builder
 	parts := p.parts
 	for i, item := range p.form.Items {
 		word := item.Word
 		if item.Hole != nil {
-			word = parts[0].String()
+			word = s.spell(parts[0])
 			if parts[0].sort == p.sort && p.sort.Element == nil && isOpen(parts[0].form) && (i == 0 || i == len(p.form.Items)-1) {
 				word = "(" + word + ")"
 			}
 			parts = parts[1:]
 		}
-		if word != "" {
-			words = append(words, word)
+		if i > 0 && (!s.declared() || p.form.Layout.Spacing[i].Before != tree.Touch) {
+			text.WriteByte(' ')
 		}
+		text.WriteString(word)
 	}
-	return tighten.Replace(strings.Join(words, " "))
+	return tighten.Replace(text.String())
 }
 
-var tighten = strings.NewReplacer("( ", "(", " )", ")", " ;", ";", " ,", ",", " [ ", "[", " ]", "]")
+var tighten = strings.NewReplacer("( ", "(", " )", ")", " ;", ";", " ,", ",")
 
 // isOpen reports whether a form starts or ends with a hole of its own sort.
 func isOpen(form *tree.Form) bool {
 	return form != nil && len(form.Items) > 0 && (form.Items[0].Hole == form.Sort || form.Items[len(form.Items)-1].Hole == form.Sort)
 }
-
-// spell writes a form as a pattern.
-func spell(form *tree.Form) string { return plainPattern(form).String() }

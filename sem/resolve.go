@@ -39,7 +39,7 @@ func (e *equation) hole(name string) int {
 // resolvePart settles F⟦hole⟧.
 func (s *Semantics) resolvePart(e *equation, token *notation.Scanner, matched bool, found *problems) reference {
 	name, inside := typeset.NormalName(trim(token.Inside)), token.At(token.InsideAt)
-	part, fn := e.hole(name), s.function(token.Text)
+	part, fn := e.hole(name), s.functionSpelt(token.Text)
 	switch {
 	case part < 0 && s.syntax.SortOf(name) != nil:
 		found.add(inside, "the left side has no hole named "+source.Quote(name), e.holesHint())
@@ -135,7 +135,7 @@ func (s *Semantics) usage(h hole) string {
 		return h.name + " stands for itself: write it without brackets"
 	}
 	for _, fn := range s.functions {
-		if fn.sort == h.sort {
+		if fn.sort == h.sort && (!s.declared() || fn.name != mainFunction && fn.name != checkFunction) {
 			return "its denotation is " + fn.name + "⟦" + h.name + "⟧"
 		}
 	}

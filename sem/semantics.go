@@ -68,8 +68,7 @@ type file struct {
 	basePos source.Pos // where that stands
 
 	bases     []*file
-	ancestors []*file      // all that it extends, by any way; the first starts the language
-	forms     []*tree.Form // those that its syntax declares
+	ancestors []*file // all that it extends, by any way; the first starts the language
 
 	notation  written.Notation // the one in force at the last clause that has been read
 	notations []clause

@@ -142,7 +142,7 @@ func (s *Semantics) addForm(form *tree.Form, e *equation, fn *function) *source.
 	if !s.startsAnew(form.Items, fn.sort) {
 		hint := "a new construct starts with a new keyword"
 		if rivals := s.rivals(form.Items, fn.sort); len(rivals) > 0 {
-			hint += "; to replace an equation, keep its pattern: " + fn.patterns(rivals)
+			hint += "; to replace an equation, keep its pattern: " + s.patterns(fn, rivals)
 		}
 		return &source.Diagnostic{Pos: e.inside, Message: "no construct of " + s.Language() + " has the shape " + pattern, Hint: hint}
 	}
@@ -155,10 +155,10 @@ func (s *Semantics) addForm(form *tree.Form, e *equation, fn *function) *source.
 }
 
 // patterns lists the left sides of f's equations for some forms, as they are written, so that one can be copied.
-func (f *function) patterns(forms []*tree.Form) string {
+func (s *Semantics) patterns(f *function, forms []*tree.Form) string {
 	sides := make([]string, len(forms))
 	for i, form := range forms {
-		pattern := spell(form)
+		pattern := s.spell(plainPattern(form))
 		if e := f.equationFor(plainPattern(form)); e != nil {
 			pattern = trim(e.pattern)
 		}

@@ -57,7 +57,7 @@ func (s *Semantics) moveTo(sort *tree.Sort, fn *function, found *problems) {
 	fn.sort, fn.equations = sort, nil
 	for _, e := range inherited {
 		if s.readLeft(e, fn, &problems{}) {
-			fn.put(e, found)
+			s.put(fn, e, found)
 		}
 	}
 }
@@ -194,5 +194,5 @@ func (s *Semantics) reportUnreadable(e *equation, found *problems) {
 		tried.addError(err)
 	}
 	furthest := slices.MaxFunc(tried.Diagnostics, func(a, b *source.Diagnostic) int { return a.Pos.Offset - b.Pos.Offset })
-	found.add(furthest.Pos, "no form has the shape `⟦"+trim(e.pattern)+"⟧`: "+furthest.Message, furthest.Hint)
+	found.add(furthest.Pos, "no form has the shape `⟦"+trim(e.pattern)+"⟧`", "")
 }

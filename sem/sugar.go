@@ -47,7 +47,7 @@ func (s *Semantics) addSugar(e *equation, found *problems) {
 		}
 		return at
 	})
-	fn.put(e, found)
+	s.put(fn, e, found)
 }
 
 // sugarSort is the innermost sort that both sides fit, or else one at which to report a side.
@@ -76,7 +76,7 @@ func (s *Semantics) checkSugar(found *problems) {
 	for _, e := range all {
 		e.right.contains(func(p *pattern) bool {
 			if s.isRemoved(p) {
-				found.add(e.expansion.At, "this sugar needs ⟦"+spell(p.form)+"⟧, which a `without` takes out of the language",
+				found.add(e.expansion.At, "this sugar needs ⟦"+s.spell(plainPattern(p.form))+"⟧, which a `without` takes out of the language",
 					"take ⟦"+trim(e.pattern)+"⟧ out too, or give it other sugar")
 			}
 			return s.isRemoved(p)

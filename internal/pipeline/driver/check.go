@@ -37,6 +37,7 @@ func (j *job) complaints(program *tree.Node) (found source.Diagnostics, _ error)
 			seen[c], found = true, append(found, d)
 		}
 	}
+	term = withArguments(&lterm.Program{Terms: []lterm.Term{term}}, j.Args).Terms[0]
 	_, err = reducer.NewEvaluator().Apply(h, nil, term)
 	slices.SortStableFunc(found, func(a, b *source.Diagnostic) int { return a.Pos.Offset - b.Pos.Offset })
 	if failure, ok := errors.AsType[*host.Failure](err); ok {
