@@ -26,7 +26,9 @@ type section struct {
 }
 
 var sections = []section{
-	{"eval", "--eval against Lua 5.4, on the large inputs", evalSection},
+	{"eval", "--eval against LuaJIT and gcc, and its interpreter against Lua, on the large inputs", evalSection},
+	{"further", "The same, on programs written after the tuning", furtherSection},
+	{"wide", "A loop of products modulo a prime of 61 bits against one of 20", wideSection},
 	{"literal", "--literal against --eval, on the small inputs", literalSection},
 	{"mips", "MIPS instructions executed against gcc -O2's, on the small inputs", mipsSection},
 	{"zyva", "MIPS instructions executed against those of zyva, a course compiler", zyvaSection},
