@@ -20,6 +20,13 @@ import (
 type Program struct {
 	Funcs   []*Func
 	Globals []*Global
+	Remarks []Remark
+}
+
+// A Remark says what the normaliser had to leave to the run, and why.
+type Remark struct {
+	Site *lterm.Site // the construct and the equation responsible, or nil
+	Text string
 }
 
 // A Global is a variable that exists once. It starts as Unset, but is not read in that state
