@@ -20,7 +20,7 @@ import (
 
 // layers lists the folders from the lowest layer up, as docs/architecture.md does.
 var layers = [][]string{
-	{"internal/text", "grammar/source", "examples"},
+	{".", "internal/text", "grammar/source", "examples"},
 	{"grammar", "internal/syntax"},
 	{"lterm", "prelude"},
 	{"internal/run"},
