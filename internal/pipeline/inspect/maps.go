@@ -74,10 +74,16 @@ func updateParts(lam *lterm.Lam) (key, then, otherwise lterm.Term) {
 	if then, otherwise = choice.Then, choice.Else; first.Fun == lterm.NotEqual {
 		then, otherwise = otherwise, then
 	}
-	if _, isVariable := key.(lterm.Var); !isVariable {
+	if _, isNumber := key.(*lterm.Int); isNumber || !passesOn(otherwise) { // as factorial does not
 		return nil, nil, nil
 	}
 	return key, then, otherwise
+}
+
+// passesOn reports whether t is a call with the λ's own variable among its arguments.
+func passesOn(t lterm.Term) bool {
+	call, ok := t.(*lterm.App)
+	return ok && (call.Arg == parameter || passesOn(call.Fun))
 }
 
 // IsUpdate reports whether lam builds a finite map, and so is data rather than a computation.
