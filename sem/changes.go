@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lsem/grammar/tree"
 	"lsem/lterm"
 )
 
@@ -15,7 +16,7 @@ func (s *Semantics) departures() (equations []*equation, names []string) {
 		if f.shipped || f.isShippedCopy() {
 			continue
 		}
-		equations = append(equations, f.equations...)
+		equations = slices.Concat(equations, f.equations, f.sugar)
 		for _, d := range f.definitions {
 			names = append(names, canonical(d.name))
 		}
@@ -24,19 +25,40 @@ func (s *Semantics) departures() (equations []*equation, names []string) {
 	if base.shipped {
 		return equations, names
 	}
-	own, err := Load(s.Language(), nil)
-	if err != nil {
-		panic(err) // every language is shipped
-	}
+	own := s.shippedLanguage()
 	for _, e := range base.equations {
 		same := func(o *equation) bool {
-			return o.function == e.function && o.form == e.form && fingerprint(o.template, o.slots) == fingerprint(e.template, e.slots)
+			return o.function == e.function && sameForm(o.form, e.form) && fingerprint(o.template, o.slots) == fingerprint(e.template, e.slots)
 		}
 		if !slices.ContainsFunc(own.files[0].equations, same) {
 			equations = append(equations, e)
 		}
 	}
 	return equations, slices.Concat(names, definedOnlyBy(base, own.files[0]), definedOnlyBy(own.files[0], base))
+}
+
+func (s *Semantics) shippedLanguage() *Semantics {
+	own, err := Load(s.Language(), nil)
+	if err != nil {
+		panic(err) // every built-in language is shipped
+	}
+	return own
+}
+
+// sameForm compares the forms of two grammars of one language.
+func sameForm(a, b *tree.Form) bool {
+	return a == b || a != nil && b != nil && a.Sort.Metavariables[0] == b.Sort.Metavariables[0] && a.String() == b.String()
+}
+
+// declaredForms lists those that the syntax clauses of s add to its built-in language.
+func (s *Semantics) declaredForms() []*tree.Form {
+	if !slices.ContainsFunc(s.files, func(f *file) bool { return !f.shipped && f.syntax != nil }) {
+		return nil
+	}
+	own := s.shippedLanguage().syntax.Forms
+	return slices.DeleteFunc(slices.Clone(s.syntax.Forms), func(form *tree.Form) bool {
+		return slices.Contains(s.added, form) || slices.ContainsFunc(own, func(known *tree.Form) bool { return sameForm(known, form) })
+	})
 }
 
 // isShippedCopy reports whether f says what a shipped file says, whatever its name, layout and comments.

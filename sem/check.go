@@ -26,11 +26,16 @@ func Check(s *Semantics, program *tree.Node) source.Diagnostics {
 		}
 	}
 	for _, e := range equations {
+		if e.form == nil { // a default, which stands only where no shipped equation does
+			continue
+		}
 		changes.Forms = append(changes.Forms, e.form)
-		if s.inForce(e) && !s.mayBind(e) {
+		if s.inForce(e) && !e.isSugar() && !s.mayBind(e) {
 			changes.SameScope = append(changes.SameScope, e.form)
 		}
 	}
+	changes.Declared = s.declaredForms()
+	changes.Forms = append(changes.Forms, changes.Declared...)
 	return check.Program(s.Language(), program, changes)
 }
 

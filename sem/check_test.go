@@ -72,3 +72,19 @@ func TestRefusalsEndWithTheirEquations(t *testing.T) {
 		assert.Empty(t, suspects(t, c.language+"\n"+c.related, c.program), c.related)
 	}
 }
+
+func TestChecksLookInsideDeclaredForms(t *testing.T) {
+	const (
+		pascal = "pascal\nS ::= … | repeat Ss until E | with x do S\nE ::= … | odd(E)\n" +
+			"⟦repeat Ss until E⟧ = ⟦begin begin Ss end; while not E do begin Ss end end⟧\n⟦with x do S⟧ = ⟦begin S end⟧\n⟦odd(E)⟧ = ⟦E / 2 * 2 <> E⟧"
+		reals = "pascal\nT ::= … | char\nT⟦char⟧ = 0"
+		let   = "let\nE ::= … | let rec x := E in E\n⟦let rec x := E1 in E2⟧ = ⟦let x := 0 in let x := E1 in E2⟧"
+		imp   = "imp\nI ::= … | unless (E) { Is }\n⟦unless (E) { Is }⟧ = ⟦if (E) { } else { Is }⟧"
+		src   = "src\nS ::= … | With x Do S\n⟦With x Do S⟧ = ⟦Begin Var x; S End⟧"
+	)
+	assert.Equal(t, "a b", suspects(t, pascal, "program var n : integer; begin repeat n := a until odd(b); with w do w := true end."))
+	assert.Empty(t, suspects(t, reals, "program var c : char; begin c := 1 end."))
+	assert.Equal(t, "a", suspects(t, let, "let rec f := f + a in f"))
+	assert.Equal(t, "g", suspects(t, imp, "function main() { unless (0) { print(g(1)); } }"))
+	assert.Equal(t, "a", suspects(t, src, "Begin With w Do w := 1; a := 1; End"))
+}

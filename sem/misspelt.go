@@ -18,7 +18,7 @@ func warning(pos source.Pos, message, hint string) *source.Diagnostic {
 	return &source.Diagnostic{Pos: pos, Warning: true, Message: message, Hint: hint}
 }
 
-// misspeltDefinitions warns of those that nothing uses, and that are named almost like an inherited one.
+// misspeltDefinitions warns of those that nothing uses, and that are named almost like an inherited one that is in use.
 func (s *Semantics) misspeltDefinitions() (found source.Diagnostics) {
 	var inherited []string
 	for _, def := range prelude.All() {
@@ -32,7 +32,7 @@ func (s *Semantics) misspeltDefinitions() (found source.Diagnostics) {
 			if f.shipped || d.summand != nil || d.linked == nil || used[d.linked] || slices.Contains(before, canonical(d.name)) {
 				continue
 			}
-			if i := slices.IndexFunc(before, func(known string) bool { return isMisspelling(d.name, known) }); i >= 0 {
+			if i := slices.IndexFunc(before, func(known string) bool { return isMisspelling(d.name, known) && used[s.scope.lookup(known)] }); i >= 0 {
 				found = append(found, warning(d.pos, "nothing uses "+source.Quote(d.name)+", and the inherited "+source.Quote(before[i])+" stays in force",
 					"did you mean "+source.Quote(before[i])+"?"))
 			}
@@ -41,27 +41,31 @@ func (s *Semantics) misspeltDefinitions() (found source.Diagnostics) {
 	return found
 }
 
-// usedDefinitions gives those that a clause other than their own names.
+// usedDefinitions gives those that a clause other than their own names, those with which the term of a program is built, and all that they need.
 func (s *Semantics) usedDefinitions() map[lterm.Term]bool {
-	used := map[lterm.Term]bool{}
-	use := func(t lterm.Term) {
-		if def, ok := t.(*lterm.Def); ok {
-			used[def] = true
+	var uses lterm.Program
+	for _, name := range []string{"σ0", "μ0", "report", "discard", "shown"} {
+		if !s.declared() {
+			uses.Terms = append(uses.Terms, s.scope.lookup(name))
 		}
 	}
 	for _, f := range s.files {
 		for _, e := range f.equations {
 			for _, r := range e.slots {
-				use(r.term)
+				uses.Terms = append(uses.Terms, r.term)
 			}
 		}
 		for _, d := range f.definitions {
 			for _, t := range d.slots {
 				if t != lterm.Term(d.linked) {
-					use(t)
+					uses.Terms = append(uses.Terms, t)
 				}
 			}
 		}
+	}
+	used := map[lterm.Term]bool{}
+	for _, def := range uses.Definitions() {
+		used[def] = true
 	}
 	return used
 }
@@ -72,7 +76,7 @@ func (s *Semantics) misspeltKeywords() (found source.Diagnostics) {
 	for _, f := range s.files {
 		before := inherited
 		for _, e := range f.equations {
-			if e.form == nil || slices.Contains(inherited, e.form) {
+			if s.declared() || e.form == nil || slices.Contains(inherited, e.form) {
 				continue
 			}
 			inherited = append(inherited, e.form)

@@ -15,8 +15,10 @@ func (j *job) check() error {
 		_, err := j.closedTerm()
 		return err
 	}
-	_, err := j.checkedTree()
-	return err
+	if _, err := j.checkedTree(); err != nil || j.semantics.Mismatches() == nil {
+		return err
+	}
+	return source.Diagnostics{{Message: "the equations do not fit their declared domains"}}
 }
 
 func (j *job) format() error {

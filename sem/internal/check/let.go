@@ -9,6 +9,7 @@ import (
 
 // A letChecker finds the names that no enclosing let binds.
 type letChecker struct {
+	Changes
 	binders  map[string]int // how many enclosing lets bind each name
 	scope    []string       // those names, the innermost last
 	defining map[string]int // how many enclosing lets are still computing the value of each name
@@ -19,7 +20,7 @@ func checkLet(root *tree.Node, changes Changes) source.Diagnostics {
 	if changes.replaces("E", "x", "let x := E in E") || changes.redefines("σ0", "eget", "efind", "eset") {
 		return nil
 	}
-	c := &letChecker{binders: map[string]int{}, defining: map[string]int{}}
+	c := &letChecker{Changes: changes, binders: map[string]int{}, defining: map[string]int{}}
 	c.node(root)
 	return c.found
 }
@@ -28,6 +29,16 @@ func (c *letChecker) node(n *tree.Node) {
 	switch {
 	case n.Form.Sort.Class == tree.Name:
 		c.use(n)
+	case c.isDeclared(n):
+		for _, x := range names(n) {
+			c.binders[x]++
+		}
+		for _, part := range phrases(n) {
+			c.node(part)
+		}
+		for _, x := range names(n) {
+			c.binders[x]--
+		}
 	case len(n.Form.Items) > 0 && n.Form.Items[0].Word == "let":
 		x := n.Parts[0].Text
 		c.defining[x]++

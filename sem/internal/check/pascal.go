@@ -41,13 +41,15 @@ type pascalScope struct {
 
 // A pascalChecker types a program. Types are part of the language, so it heeds no change to the equations.
 type pascalChecker struct {
+	Changes
+	bound                     []string // by the declared forms around this point, at types that are not known
 	globals, locals, routines pascalScope
 	types                     map[*tree.Node]pascalType // the names of one binding share their type's node
 	found                     source.Diagnostics
 }
 
-func checkPascal(root *tree.Node) source.Diagnostics {
-	c := &pascalChecker{types: map[*tree.Node]pascalType{}}
+func checkPascal(root *tree.Node, changes Changes) source.Diagnostics {
+	c := &pascalChecker{Changes: changes, types: map[*tree.Node]pascalType{}}
 	c.variables(&c.globals, root.Parts[0])
 	routines := root.Parts[1].Members()
 	for _, r := range routines {
@@ -124,6 +126,9 @@ func (c *pascalChecker) typeNamed(n *tree.Node) pascalType {
 }
 
 func (c *pascalChecker) lookup(name string) *pascalEntry {
+	if slices.Contains(c.bound, name) {
+		return &pascalEntry{}
+	}
 	if entry := c.locals.entries[name]; entry != nil {
 		return entry
 	}

@@ -11,7 +11,25 @@ import (
 
 // The typing rules of Pseudo-Pascal's statements and expressions.
 
+// declared checks the parts of a form that has no rule, each by itself.
+func (c *pascalChecker) declared(n *tree.Node) {
+	outer := c.bound
+	c.bound = append(c.bound, names(n)...)
+	for _, part := range phrases(n) {
+		if part.Form.Sort.Metavariables[0] == "S" {
+			c.statement(part)
+		} else {
+			c.expression(part)
+		}
+	}
+	c.bound = outer
+}
+
 func (c *pascalChecker) statement(n *tree.Node) {
+	if c.isDeclared(n) {
+		c.declared(n)
+		return
+	}
 	switch p := n.Parts; n.Form.String() {
 	case "begin Ss end":
 		for _, s := range p[0].Members() {
@@ -44,6 +62,10 @@ func (c *pascalChecker) expect(n *tree.Node, want pascalType, role string) {
 }
 
 func (c *pascalChecker) expression(n *tree.Node) pascalType {
+	if c.isDeclared(n) {
+		c.declared(n)
+		return pascalType{}
+	}
 	switch p := n.Parts; n.Form.String() {
 	case "c":
 		if p[0].Literal.Kind == tree.Boolean {

@@ -106,7 +106,7 @@ func (c *checker) warnSurplus(d *domain, head lterm.Term, takes, has int, at sou
 
 func (c *checker) warnInfix(operator lterm.Prim, at source.Pos) {
 	c.warn(at, source.Quote(operator.String())+" stands between its operands, so what precedes it is applied to it",
-		"operators come first, as in "+operator.String()+" a (f b)", use{})
+		"operators come first, as in "+operator.String()+" a (f b), unless the file has the clause `notation infix`", use{})
 }
 
 func arguments(n int) string {
