@@ -7,10 +7,27 @@ import (
 )
 
 // NormalForm gives the β-normal form of t, which may have free names, by call-by-need
-// normalisation by evaluation. A step is one contraction. If t has no normal form, only a limit
-// ends the search: the error is a *LimitError, or the host's own.
+// normalisation by evaluation. A step is one contraction. If t has no normal form, only a limit or
+// a proved repetition ends the search: the error is a *LimitError, or the host's own.
 func NormalForm(t lterm.Term, h *Host) (lterm.Term, error) {
-	return beta.Normalize(t, host.OrDefault(h))
+	h = host.OrDefault(h)
+	code, err := beta.Normalize(t, h)
+	if err != nil {
+		return nil, err
+	}
+	return beta.Build(code, h)
+}
+
+// PrintNormalForm prints [lterm.Line] of [NormalForm] on h, without building the term. At a limit
+// of the search it prints nothing.
+func PrintNormalForm(t lterm.Term, h *Host, ascii bool) error {
+	return host.Serve(h, func(h *Host) error {
+		code, err := beta.Normalize(t, h)
+		if err != nil {
+			return err
+		}
+		return beta.Print(code, h, ascii)
+	})
 }
 
 // Reduce is NormalForm by normal-order reduction, which shares no work. Before each step it calls

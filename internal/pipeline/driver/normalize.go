@@ -19,19 +19,22 @@ func (j *job) printNormalForms() error {
 	defer j.timing("reduce")()
 	defer func() { j.count("steps", j.host.Steps) }()
 	for _, t := range p.Terms {
-		if j.wants("trace") {
-			t, err = reducer.Reduce(t, j.host, j.printReduction)
-		} else {
-			t, err = reducer.NormalForm(t, j.host)
-		}
-		if err == nil {
-			err = j.host.PrintFrom(func() string { return lterm.Line(t, lterm.LineOptions{ASCII: j.ASCII}) + "\n" })
-		}
-		if err != nil {
+		if err := j.printNormalForm(t); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (j *job) printNormalForm(t lterm.Term) error {
+	if !j.wants("trace") {
+		return reducer.PrintNormalForm(t, j.host, j.ASCII)
+	}
+	normal, err := reducer.Reduce(t, j.host, j.printReduction)
+	if err != nil {
+		return err
+	}
+	return j.host.PrintFrom(func() string { return lterm.Line(normal, lterm.LineOptions{ASCII: j.ASCII}) + "\n" })
 }
 
 // printReduction writes a step as a comment, so that a trace reads back as its normal forms.

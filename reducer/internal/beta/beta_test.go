@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/grammar/source"
+	"lsem/internal/run/delta"
 	"lsem/internal/run/host"
 	"lsem/internal/testkit"
 	"lsem/lterm"
@@ -32,11 +33,19 @@ func limited(limits host.Limits) *host.Host {
 	return host.New(context.Background(), nil, io.Discard, limits)
 }
 
+func normalize(t lterm.Term, h *host.Host) (lterm.Term, error) {
+	code, err := Normalize(t, h)
+	if err != nil {
+		return nil, err
+	}
+	return Build(code, h)
+}
+
 func reduce(t lterm.Term, h *host.Host) (lterm.Term, error) {
 	return Reduce(t, h, func(Step) error { return nil })
 }
 
-var normalizers = map[string]func(lterm.Term, *host.Host) (lterm.Term, error){"Normalize": Normalize, "Reduce": reduce}
+var normalizers = map[string]func(lterm.Term, *host.Host) (lterm.Term, error){"Normalize": normalize, "Reduce": reduce}
 
 // nameless spells a term in prefix form, alike for all terms that differ only by renaming.
 func nameless(t lterm.Term) string {
@@ -89,13 +98,14 @@ func TestNormalForms(t *testing.T) {
 		{"if b then " + fact + " 3 else 0", "if b then 6 else 0"},
 		{power + " x 2", "* x (* x 1)"},
 		{"let p = " + power + " 2 in (p 3, p n)", "(8, " + power + " 2 n)"},
+		{`(substring (concat "ab" "cd") (- 2 1) 2, substring s (+ 1 1), toText (1, 2))`, `("bc", substring s 2, toText (1, 2))`},
 		{"!f. (λx. x) f", "!f. f"},
 		{"fst (snd (snd (!s. (1, (2, s)))))", "1"},
 		{"not (!s. if c then true else s)", "not (!s. if c then true else s)"},
 		{"fst (!p. (λn. if = n 0 then true else snd p (- n 1), λn. if = n 0 then false else fst p (- n 1))) 7", "false"},
 	} {
-		for name, normalize := range normalizers {
-			got, err := normalize(read(t, c[0])[0], limited(host.Limits{Steps: 100_000}))
+		for name, normal := range normalizers {
+			got, err := normal(read(t, c[0])[0], limited(host.Limits{Steps: 100_000}))
 			require.NoError(t, err, "%s %s", name, c[0])
 			assert.Equal(t, nameless(read(t, c[1])[0]), nameless(got), "%s %s", name, c[0])
 		}
@@ -104,21 +114,27 @@ func TestNormalForms(t *testing.T) {
 
 // A pure primitive gives what the reference machine gives, and is stuck where that fails.
 func TestPrimitivesAgreeWithEvaluation(t *testing.T) {
-	operands := read(t, strings.ReplaceAll(`0;-7;2;2147483647;-2147483648;-1;4294967296;true;"é";nil;();(1, 2);(1, nil);λx. x;not`, ";", "\n"))
+	operands := read(t, strings.ReplaceAll(`0;-7;2;2147483647;-2147483648;-1;4294967296;true;"é";"";"a b é d";nil;();(1, 2);(1, nil);λx. x;not`, ";", "\n"))
 	evaluate := func(term lterm.Term) (string, error) {
 		var out strings.Builder
 		h := host.New(t.Context(), nil, &out, host.Limits{})
 		err := errors.Join(cek.Run(&lterm.Program{Terms: []lterm.Term{term}}, h, nil), h.Flush())
 		return out.String(), err
 	}
-	for prim := range lterm.AsProc {
+	for prim := range lterm.Complain {
+		if delta.OfAtom(prim) == nil {
+			continue
+		}
 		for _, a := range operands {
 			for _, b := range operands {
 				term := &lterm.App{Fun: prim, Arg: a}
-				if prim.Arity() == 2 {
+				for range prim.Arity() - 1 {
 					term = &lterm.App{Fun: term, Arg: b}
 				}
-				normal, err := Normalize(term, limited(host.Limits{}))
+				if prim == lterm.ToText && is[*lterm.Pair](a) {
+					continue
+				}
+				normal, err := normalize(term, limited(host.Limits{}))
 				require.NoError(t, err)
 				want, err := evaluate(term)
 				require.Equal(t, err != nil, is[*lterm.App](normal), nameless(term))
@@ -143,7 +159,7 @@ func TestPublishedNormalForms(t *testing.T) {
 		terms, published := load(strings.TrimSuffix(file, ".nf.lam")+".lam"), load(file)
 		require.Len(t, terms, len(published), file)
 		for i, term := range terms {
-			got, err := Normalize(term, limited(host.Limits{Steps: 10_000_000}))
+			got, err := normalize(term, limited(host.Limits{Steps: 10_000_000}))
 			require.NoError(t, err)
 			assert.Equal(t, nameless(published[i]), nameless(got), "%s, term %d", file, i+1)
 			count++
@@ -193,7 +209,7 @@ func TestNormalizeAgreesWithSubstitution(t *testing.T) {
 			require.ErrorAs(t, err, new(*host.LimitError))
 			continue
 		}
-		got, err := Normalize(term, limited(host.Limits{Steps: 10_000}))
+		got, err := normalize(term, limited(host.Limits{Steps: 10_000}))
 		require.NoError(t, err, "seed %d", seed)
 		require.Equal(t, nameless(want), nameless(got), "seed %d: %s", seed, nameless(term))
 		text := lterm.Line(got, lterm.LineOptions{})
@@ -205,38 +221,51 @@ func TestNormalizeAgreesWithSubstitution(t *testing.T) {
 
 func TestArgumentsAreShared(t *testing.T) {
 	term := read(t, "let d = λx. + x x in "+strings.Repeat("d (", 60)+"1"+strings.Repeat(")", 60))[0]
-	got, err := Normalize(term, limited(host.Limits{Steps: 200}))
+	got, err := normalize(term, limited(host.Limits{Steps: 200}))
 	require.NoError(t, err)
 	assert.Equal(t, fmt.Sprint(int64(1)<<60, " "), nameless(got))
 }
 
 func TestDeepEvaluation(t *testing.T) {
-	got, err := Normalize(read(t, "(!f. λn. if = n 0 then 0 else + 1 (f (- n 1))) 100000")[0], limited(host.Limits{}))
+	got, err := normalize(read(t, "(!f. λn. if = n 0 then 0 else + 1 (f (- n 1))) 100000")[0], limited(host.Limits{}))
 	require.NoError(t, err)
 	assert.Equal(t, "100000 ", nameless(got))
 }
 
+// Cells, and the literals that they hold, are reused while a long run goes on, and live ones are kept.
+func TestGarbageIsCollected(t *testing.T) {
+	const loop = `(!f. λn s. if = n 0 then s else if = s "" then s else f (- n 1) (toText n)) 200000 "a"`
+	got, err := normalize(read(t, "(λx. (x, "+loop+", x)) (* 6 7)")[0], limited(host.Limits{Memory: 4 << 20}))
+	require.NoError(t, err)
+	assert.Equal(t, `(42, ("1", 42))`, lterm.Line(got, lterm.LineOptions{}))
+}
+
 func TestLimits(t *testing.T) {
-	doubling := "let d = λx. (x, x) in " + strings.Repeat("d (", 60) + "a" + strings.Repeat(")", 60)
-	for name, normalize := range normalizers {
-		for _, text := range []string{omega, "(!f. f) 1", "not (!f. f)", "(!f. λx. if f x then 1 else 2) 0"} {
-			_, err := normalize(read(t, text)[0], limited(host.Limits{Steps: 1000}))
-			assert.ErrorAs(t, err, new(*host.LimitError), "%s %s", name, text)
+	const countdown = "(!f. λn. if = n 0 then 0 else f (- n 1)) -1" // which never repeats itself
+	for name, normal := range normalizers {
+		for _, text := range []string{countdown, omega, "(!f. f) 1", "not (!f. f)", "(!f. λx. if f x then 1 else 2) 0"} {
+			_, err := normal(read(t, text)[0], limited(host.Limits{Steps: 100}))
+			assert.ErrorContains(t, err, "step limit", "%s %s", name, text)
 		}
 
 		late := errors.New("too late")
 		ctx, cancel := context.WithCancelCause(t.Context())
 		cancel(late)
-		_, err := normalize(read(t, omega)[0], host.New(ctx, nil, io.Discard, host.Limits{}))
+		_, err := normal(read(t, countdown)[0], host.New(ctx, nil, io.Discard, host.Limits{}))
 		assert.ErrorIs(t, err, late, name)
 	}
 	for _, text := range []string{
-		"(λx. x x x) (λx. x x x)", "λf. (λx. f (x x)) (λx. f (x x))", "not (!f. not f)", doubling,
+		"(!f. λn. if = n 0 then 0 else + 1 (f (- n 1))) -1",
+		"let d = λx. (x, x) in " + strings.Repeat("d (", 60) + "a" + strings.Repeat(")", 60),
 		`(!f. λs. if = s "" then 0 else f (concat s s)) "a"`,
 	} {
-		_, err := Normalize(read(t, text)[0], limited(host.Limits{Memory: 8 << 20}))
+		_, err := normalize(read(t, text)[0], limited(host.Limits{Memory: 4 << 20}))
 		assert.ErrorContains(t, err, "memory limit", text)
 	}
-	_, err := reduce(read(t, "not (!f. not f)")[0], limited(host.Limits{}))
+	var deep lterm.Term = lterm.Nil{}
+	for range maxDepth {
+		deep = &lterm.Pair{First: deep, Second: lterm.Nil{}}
+	}
+	_, err := reduce(deep, limited(host.Limits{}))
 	assert.ErrorContains(t, err, "depth limit")
 }

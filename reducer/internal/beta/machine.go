@@ -4,239 +4,257 @@ import (
 	"slices"
 	"unsafe"
 
+	"lsem/internal/run/delta"
+	"lsem/internal/run/host"
+	"lsem/internal/text/flat"
 	"lsem/lterm"
 )
 
 // The machine is Krivine's with update frames (Sestoft, 1997), and with neutral values.
-// It either evaluates term in env or, when term is nil, gives value to the top frame.
+// It either evaluates code in env or, when code is 0, gives value to the top frame.
 type machine struct {
 	meter
-	term        lterm.Term
-	env         *env
-	value       value
-	stack       []frame
-	definitions map[*lterm.Def]*thunk
+	heap
+	code       code
+	env, value ref
+	stack      []cell
+
+	nodes   []node
+	terms   []lterm.Term        // of each node
+	shared  map[lterm.Term]ref  // the input's atoms and definitions
+	results map[lterm.Term]code // the fixed terms that δ-rules give
+
+	reader
+	credit           int   // the transitions that may be taken before the next pause
+	taken, nextCheck int64 // the transitions so far, and those after which to look for a repetition
 }
 
-// A frame waits for a value.
-type frame struct {
-	kind  frameKind
-	prim  lterm.Prim
-	thunk *thunk
-	value value
-}
+// Between two pauses come at most so many transitions, each of which takes at most so many cells and frames.
+const batch, cellsEach, framesEach = 128, 6, 3
 
-type frameKind uint8
+// firstRepetitionCheck is late enough that most terms are done by then, and that the normal form has a start to show.
+const firstRepetitionCheck = 1 << 15
 
-const (
-	apply         frameKind = iota // apply it to thunk
-	update                         // it is thunk's value
-	refold                         // it is the unfolding of value
-	choose                         // it is the test of value, a *conditional
-	firstOperand                   // of prim; thunk is the second, if prim takes two
-	secondOperand                  // of prim; value is the first
-)
+// input is the code of the whole term.
+const input code = 1
 
-// force evaluates t to weak head normal form.
-func (m *machine) force(t *thunk) (value, error) {
-	m.enter(t)
-	err := m.proceed()
-	for err == nil && (m.term != nil || len(m.stack) > 0) {
-		if m.term != nil {
-			err = m.evaluate()
-		} else {
-			err = m.resume(pop(&m.stack))
-		}
-		if err == nil {
-			err = m.proceed()
-		}
+func newMachine(t lterm.Term, h *host.Host) *machine {
+	m := &machine{
+		meter: meter{host: h}, heap: heap{cells: make([]cell, firstHeap), marks: make([]uint64, firstHeap/64)},
+		shared: map[lterm.Term]ref{}, results: map[lterm.Term]code{}, nextCheck: firstRepetitionCheck,
 	}
-	return m.value, err
+	m.marks[0] = 1
+	m.sweep(1)
+	m.codeOf(nil)
+	m.codeOf(t)
+	return m
 }
 
-// proceed reports whether the machine may take another transition, and makes room for its frames.
-// The stack grows only here, since a copy of it may pass the limit on memory.
-func (m *machine) proceed() error {
-	const room = 8 // more than any transition pushes
-	if cap(m.stack)-len(m.stack) < room {
-		more := len(m.stack) + room
-		if err := m.host.Reserve(int64(len(m.stack)+more) * int64(unsafe.Sizeof(frame{}))); err != nil {
+// pause does all that a transition need not think of: it looks at the limits, and makes room for
+// the next batch. Cells are freed only here, where the machine's fields hold all that is live.
+func (m *machine) pause() error {
+	m.credit, m.taken = batch, m.taken+batch
+	if m.taken >= m.nextCheck {
+		first := m.nextCheck == firstRepetitionCheck
+		m.nextCheck = 4 * m.taken
+		if err := m.checkRepetition(first); err != nil {
 			return err
 		}
-		m.stack = slices.Grow(m.stack, more)
 	}
-	return m.charge(1)
+	for !m.sweep(batch * cellsEach) {
+		if err := m.collect(m.host, m.roots); err != nil {
+			return err
+		}
+	}
+	if err := makeRoom(m.host, &m.stack, batch*framesEach); err != nil {
+		return err
+	}
+	if err := makeRoom(m.host, &m.todo, batch*framesEach); err != nil {
+		return err
+	}
+	if err := makeRoom(m.host, &m.normal.Nodes, batch*flat.MaxNodeSize); err != nil {
+		return err
+	}
+	return m.charge(batch)
 }
 
-func (m *machine) push(f frame) { m.stack = append(m.stack, f) }
-func (m *machine) give(v value) { m.term, m.value = nil, v }
-
-func (m *machine) enter(t *thunk) {
-	if t.value != nil {
-		m.give(t.value)
-		return
+// makeRoom asks before it grows a slice, since the copy may pass the limit on memory.
+func makeRoom[S ~[]E, E any](h *host.Host, s *S, room int) error {
+	if cap(*s)-len(*s) >= room {
+		return nil
 	}
-	m.push(frame{kind: update, thunk: t})
-	m.term, m.env = t.term, t.env
+	var element E
+	more := len(*s)/2 + 2*room
+	if err := h.Reserve(int64(len(*s)+more) * int64(unsafe.Sizeof(element))); err != nil {
+		return err
+	}
+	*s = slices.Grow(*s, more)
+	return nil
+}
+
+func (m *machine) roots(reach func(ref)) {
+	if m.code != 0 {
+		reach(m.env)
+	} else {
+		reach(m.value)
+	}
+	for _, f := range m.stack {
+		reach(f.a)
+		reach(f.b)
+	}
+	for _, r := range m.todo {
+		reach(r.from)
+	}
+	for _, r := range m.shared {
+		reach(r)
+	}
+}
+
+// force evaluates t to weak head normal form. Afterwards one more transition has room.
+func (m *machine) force(t ref) (err error) {
+	for m.enter(t); err == nil; {
+		if m.credit--; m.credit < 0 {
+			err = m.pause()
+		} else if m.code != 0 {
+			err = m.evaluate()
+		} else if len(m.stack) > 0 {
+			err = m.resume(pop(&m.stack))
+		} else {
+			break
+		}
+	}
+	return err
+}
+
+func (m *machine) push(f cell) { m.stack = append(m.stack, f) }
+func (m *machine) give(v ref)  { m.code, m.value = 0, v }
+
+func (m *machine) enter(t ref) {
+	if c := &m.cells[t]; c.kind == thunk {
+		m.push(cell{kind: update, a: t})
+		m.code, m.env = c.n, c.a
+	} else {
+		m.give(t)
+	}
 }
 
 func (m *machine) evaluate() error {
-	switch t := m.term.(type) {
-	case lterm.Var:
-		m.enter(m.env.lookUp(t.Index))
-	case *lterm.App:
-		m.push(frame{kind: apply, thunk: delay(t.Arg, m.env)})
-		m.term = t.Fun
-	case *lterm.Lam:
+	switch n := &m.nodes[m.code]; n.op {
+	case flat.Var:
+		m.enter(m.lookUp(m.env, n.index))
+	case flat.Atom:
+		m.enter(n.shared)
+	case flat.App:
+		argument := m.delay(n.b, m.env)
+		if function := &m.nodes[n.a]; function.op == flat.Var { // most often a value, for which no frame need wait
+			f := m.lookUp(m.env, function.index)
+			if m.cells[f].kind != thunk {
+				return m.apply(f, argument)
+			}
+		}
+		m.push(cell{kind: apply, a: argument})
+		m.code = n.a
+	case flat.Lam:
 		if top := len(m.stack) - 1; top >= 0 && m.stack[top].kind == apply { // no closure is needed
-			m.term, m.env = t.Body, m.env.bind(pop(&m.stack).thunk)
+			m.code, m.env = n.a, m.bind(pop(&m.stack).a, m.env)
 			return m.step()
 		}
-		m.give(&closure{t, m.env})
-	case *lterm.Let:
-		m.term, m.env = t.Body, m.env.bind(delay(t.Value, m.env))
+		m.give(m.delay(m.code, m.env))
+	case flat.Let:
+		m.code, m.env = n.b, m.bind(m.delay(n.a, m.env), m.env)
 		return m.step()
-	case *lterm.If:
-		m.push(frame{kind: choose, value: &conditional{arms: t, env: m.env}})
-		m.term = t.Cond
-	case *lterm.Pair:
-		m.give(&pair{delay(t.First, m.env), delay(t.Second, m.env)})
-	case *lterm.Fix:
-		f := &fixedPoint{fix: t, env: m.env}
-		f.unfolding = delay(t.Body, m.env.bind(ready(f)))
-		m.give(f)
-	case *lterm.Def:
-		if m.definitions[t] == nil {
-			m.definitions[t] = &thunk{term: t.Term}
-		}
-		m.enter(m.definitions[t])
-	default:
-		if shapeOfAtom(t) == nil {
-			m.give(inert{t})
-		} else {
-			m.give(constant{t})
-		}
+	case flat.If:
+		m.push(cell{kind: choose, n: m.code, a: m.env})
+		m.code = n.a
+	case flat.Pair:
+		m.give(m.new(cell{kind: pair, a: m.delay(n.a, m.env), b: m.delay(n.b, m.env)}))
+	case flat.Fix:
+		m.give(m.new(cell{kind: fixedPoint, n: m.code, a: m.env}))
+		m.cells[m.value].b = m.delay(n.a, m.bind(m.value, m.env))
+	case undecoded:
+		m.decode(m.code)
 	}
 	return nil
 }
 
-func (m *machine) resume(f frame) error {
+func (m *machine) resume(f cell) error {
 	v := m.value
 	switch f.kind {
 	case apply:
-		return m.apply(v, f.thunk)
+		return m.apply(v, f.a)
 	case update:
-		*f.thunk = thunk{value: v}
+		m.cells[f.a] = m.cells[v]
 		return nil
 	case refold:
-		m.give(refolded(v, f.value))
+		m.give(m.refolded(v, f.a))
 		return nil
 	}
 
 	// The other frames inspect the value.
-	if fix, folded := v.(*fixedPoint); folded {
+	if fix := m.cells[v]; fix.kind == fixedPoint {
 		m.push(f)
-		m.mayRefold(&stuck{fix})
-		m.enter(fix.unfolding)
+		m.mayRefold(m.new(cell{kind: stuck, a: v}))
+		m.enter(fix.b)
 		return m.step()
 	}
-	switch {
-	case f.kind == choose:
-		return m.choose(f.value.(*conditional), v)
-	case f.kind == secondOperand:
-		return m.act(f.prim, f.value, v)
-	case f.thunk == nil:
-		return m.act(f.prim, v)
+	if f.kind == choose {
+		return m.choose(f, v)
 	}
-	m.push(frame{kind: secondOperand, prim: f.prim, value: v})
-	m.enter(f.thunk)
-	return nil
+	return m.nextOperand(f.a, m.applied(f.b, v), f.n+1)
 }
 
-func (m *machine) apply(function value, argument *thunk) error {
-	switch f := function.(type) {
-	case *closure:
-		m.term, m.env = f.lam.Body, f.env.bind(argument)
+func (m *machine) apply(function, argument ref) error {
+	switch f := m.cells[function]; f.kind {
+	case closure:
+		m.code, m.env = m.nodes[f.n].a, m.bind(argument, f.a)
 		return m.step()
-	case *fixedPoint:
-		m.mayRefold(applied(f, argument))
-		m.push(frame{kind: apply, thunk: argument})
-		m.enter(f.unfolding)
+	case fixedPoint:
+		m.mayRefold(m.applied(function, argument))
+		m.push(cell{kind: apply, a: argument})
+		m.enter(f.b)
 		return m.step()
-	case *glued:
-		m.mayRefold(applied(f.folded, argument))
-		return m.apply(f.function, argument)
-	case *section:
-		m.push(frame{kind: firstOperand, prim: f.prim, thunk: argument})
-		m.enter(f.first)
-		return nil
+	case glued:
+		m.mayRefold(m.applied(f.b, argument))
+		return m.apply(f.a, argument)
+	case section:
+		return m.supply(function, argument, f.n)
+	case atom:
+		if prim, isPure := m.atoms[f.n].shape.(lterm.Prim); isPure {
+			return m.supply(function, argument, uint32(prim.Arity()))
+		}
 	}
-	switch prim, isPrim := function.shape().(lterm.Prim); {
-	case !isPrim:
-		m.give(applied(function, argument))
-	case prim.Arity() == 2:
-		m.give(&section{prim, argument})
-	default:
-		m.push(frame{kind: firstOperand, prim: prim})
-		m.enter(argument)
-	}
+	m.give(m.applied(function, argument))
 	return nil
 }
 
 // mayRefold prepares to go back to folded. After a tail call only the innermost fixed point can
 // be refolded, so its frame replaces the one before, and a loop takes constant space.
-func (m *machine) mayRefold(folded value) {
+func (m *machine) mayRefold(folded ref) {
 	if top := len(m.stack) - 1; top >= 0 && m.stack[top].kind == refold {
 		pop(&m.stack)
 	}
-	m.push(frame{kind: refold, value: folded})
+	m.push(cell{kind: refold, a: folded})
 }
 
 // refolded chooses between what a fixed point has unfolded to, and its folded form.
-func refolded(unfolded, folded value) value {
+func (m *machine) refolded(unfolded, folded ref) ref {
 	switch {
-	case undecided(unfolded):
+	case m.undecided(unfolded):
 		return folded
-	case isFunction(unfolded.shape()) && !is[*glued](unfolded):
-		return &glued{unfolded, folded}
+	case delta.IsFunction(m.shape(unfolded)) && m.cells[unfolded].kind != glued:
+		return m.new(cell{kind: glued, a: unfolded, b: folded})
 	}
 	return unfolded
 }
 
-func (m *machine) choose(c *conditional, test value) error {
-	holds, decided := test.shape().(lterm.Bool)
+func (m *machine) choose(f cell, test ref) error {
+	holds, decided := m.shape(test).(lterm.Bool)
 	if !decided {
-		c.test = test
-		m.give(c)
+		m.give(m.new(cell{kind: conditional, n: f.n, a: f.a, b: test}))
 		return nil
 	}
-	if m.term, m.env = c.arms.Else, c.env; holds {
-		m.term = c.arms.Then
+	if m.code, m.env = m.nodes[f.n].c, f.a; holds {
+		m.code = m.nodes[f.n].b
 	}
 	return m.step()
-}
-
-// act applies a primitive to all its operands.
-func (m *machine) act(prim lterm.Prim, operands ...value) error {
-	var shapes [2]shape
-	var components *env
-	for i, operand := range operands {
-		shapes[i] = operand.shape()
-		if p, isPair := operand.(*pair); isPair {
-			components = components.bind(p.first).bind(p.second)
-		}
-	}
-	result, err := m.delta(prim, shapes[:len(operands)])
-	if err != nil {
-		return err
-	}
-	if result != nil {
-		m.term, m.env = result, components
-		return m.step()
-	}
-	m.give(inert{prim})
-	for _, operand := range operands {
-		m.give(applied(m.value, ready(operand)))
-	}
-	return nil
 }

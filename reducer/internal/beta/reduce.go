@@ -1,8 +1,11 @@
 package beta
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
+	"lsem/internal/run/delta"
 	"lsem/internal/run/host"
 	"lsem/lterm"
 )
@@ -30,8 +33,14 @@ const (
 // Reduce gives the normal form of t by normal-order reduction, and reports each step first.
 func Reduce(t lterm.Term, h *host.Host, report func(Step) error) (lterm.Term, error) {
 	r := &rewriter{meter: meter{host: h}}
-	for {
+	const few, enoughToSee = 1000, 4
+	watchful := h.Limits.Steps == 0 || h.Limits.Steps > few // whoever asks for a few steps wants to see them all
+	for taken, check := 0, enoughToSee; ; taken++ {
 		found := r.leftmost(t)
+		if watchful && (taken == check || r.err != nil) {
+			check *= 4
+			r.err = cmp.Or(repeats(t, h), r.err)
+		}
 		if r.err != nil || found == nil {
 			return t, r.err
 		}
@@ -43,6 +52,15 @@ func Reduce(t lterm.Term, h *host.Host, report func(Step) error) (lterm.Term, er
 		}
 		t = found.after
 	}
+}
+
+// repeats gives the repetition that a short run of the machine finds in t, or nil.
+func repeats(t lterm.Term, h *host.Host) error {
+	_, err := Normalize(t, host.New(h.Context(), nil, nil, host.Limits{Steps: firstRepetitionCheck, Memory: h.Limits.Memory}))
+	if errors.As(err, new(*repetition)) {
+		return err
+	}
+	return nil
 }
 
 // A contraction is a step as seen from a subterm that holds the redex.
@@ -167,26 +185,20 @@ func (r *rewriter) spine(t lterm.Term) *contraction {
 		case *lterm.Fix:
 			return r.unfold(f).within(t, 0)
 		}
-		if prim, ok := shapeOfAtom(t.Fun).(lterm.Prim); ok && prim.Arity() == 1 {
-			return r.act(t, prim, t.Arg)
-		}
-		if prim, first, ok := asSection(t.Fun); ok {
-			if c := r.inspect(first); c != nil {
-				return c.within(t.Fun, 1).within(t, 0)
-			}
-			return r.act(t, prim, first, t.Arg)
+		if prim, operands := asOperation(t); operands != nil && len(operands) == prim.Arity() {
+			return r.act(t, prim, operands)
 		}
 		return r.spine(t.Fun).within(t, 0)
 	}
 	return nil
 }
 
-// act finds the step of t, which gives prim its last operand. Any other has been inspected.
-func (r *rewriter) act(t *lterm.App, prim lterm.Prim, operands ...lterm.Term) *contraction {
-	if c := r.inspect(t.Arg); c != nil {
-		return c.within(t, 1)
+// act finds the step of t, which gives prim all its operands.
+func (r *rewriter) act(t *lterm.App, prim lterm.Prim, operands []lterm.Term) *contraction {
+	if c := r.inspectOperands(t); c != nil {
+		return c
 	}
-	var shapes []shape
+	var shapes []delta.Shape
 	var components []lterm.Term
 	for _, operand := range operands {
 		shapes = append(shapes, shapeOf(operand))
@@ -201,27 +213,44 @@ func (r *rewriter) act(t *lterm.App, prim lterm.Prim, operands ...lterm.Term) *c
 	return contract(Delta, t, r.substitute(result, components...))
 }
 
-// asSection matches a pure binary primitive with its first operand.
-func asSection(t lterm.Term) (prim lterm.Prim, first lterm.Term, ok bool) {
-	app, ok := t.(*lterm.App)
-	if !ok {
-		return 0, nil, false
+func (r *rewriter) inspectOperands(t *lterm.App) *contraction {
+	if earlier, ok := t.Fun.(*lterm.App); ok {
+		if c := r.inspectOperands(earlier); c != nil {
+			return c.within(t, 0)
+		}
 	}
-	prim, ok = shapeOfAtom(app.Fun).(lterm.Prim)
-	return prim, app.Arg, ok && prim.Arity() == 2
+	return r.inspect(t.Arg).within(t, 1)
+}
+
+// asOperation matches a pure primitive with some or all of its operands, and no more.
+func asOperation(t lterm.Term) (prim lterm.Prim, operands []lterm.Term) {
+	for app, ok := t.(*lterm.App); ok && len(operands) < mostOperands; app, ok = t.(*lterm.App) {
+		t, operands = app.Fun, append(operands, app.Arg)
+	}
+	prim, ok := delta.OfAtom(t).(lterm.Prim)
+	if !ok || len(operands) > prim.Arity() {
+		return 0, nil
+	}
+	slices.Reverse(operands)
+	return prim, operands
 }
 
 // shapeOf is the shape of a term in weak head normal form.
-func shapeOf(t lterm.Term) shape {
-	switch _, _, isSection := asSection(t); {
-	case isSection || is[*lterm.Lam](t):
-		return aFunction
+func shapeOf(t lterm.Term) delta.Shape {
+	switch prim, operands := asOperation(t); {
+	case operands != nil && len(operands) < prim.Arity() || is[*lterm.Lam](t):
+		return delta.Function
 	case is[*lterm.Pair](t):
-		return aPair
+		return delta.Pair
 	case parts(t) != nil:
 		return nil
 	}
-	return shapeOfAtom(t)
+	return delta.OfAtom(t)
+}
+
+func is[T lterm.Term](t lterm.Term) bool {
+	_, ok := t.(T)
+	return ok
 }
 
 func headOf(t lterm.Term) lterm.Term {

@@ -1,6 +1,7 @@
 package beta
 
 import (
+	"errors"
 	"fmt"
 
 	"lsem/internal/run/host"
@@ -10,11 +11,15 @@ import (
 // maxDepth bounds the recursion of Reduce, far within what Go's stack holds.
 const maxDepth = 100_000
 
+var errSpent = errors.New("the budget is spent")
+
 // A rewriter works on terms as they are written. Once it has an error, its results mean nothing.
 type rewriter struct {
 	meter
 	depth int
-	err   error
+	// budget, unless it is 0, is one more than the number of nodes that may yet be visited.
+	budget int64
+	err    error
 }
 
 func (r *rewriter) fail(err error) {
@@ -27,6 +32,11 @@ func (r *rewriter) fail(err error) {
 func (r *rewriter) enter() bool {
 	if r.depth++; r.depth > maxDepth {
 		r.fail(&host.LimitError{Message: fmt.Sprintf("depth limit reached: %d levels of a term (--trace)", maxDepth)})
+	}
+	if r.budget == 1 {
+		r.fail(errSpent)
+	} else if r.budget > 0 {
+		r.budget--
 	}
 	r.fail(r.charge(1))
 	return r.err == nil
@@ -57,16 +67,17 @@ func (r *rewriter) replace(t lterm.Term, binders int, with func(index, binders i
 	if v, isVar := t.(lterm.Var); isVar && v.Index >= binders {
 		return with(v.Index-binders, binders)
 	}
-	binds := is[*lterm.Lam](t) || is[*lterm.Fix](t) || is[*lterm.Let](t)
 	copies := parts(t)
 	for i, part := range copies {
-		if binds && i == len(copies)-1 {
+		if binds(t) && i == len(copies)-1 {
 			binders++
 		}
 		copies[i] = r.replace(part, binders, with)
 	}
 	return rebuild(t, copies)
 }
+
+func binds(t lterm.Term) bool { return is[*lterm.Lam](t) || is[*lterm.Fix](t) || is[*lterm.Let](t) }
 
 // parts lists t's subterms from left to right. A binder's body comes last.
 func parts(t lterm.Term) []lterm.Term {
