@@ -44,7 +44,7 @@ func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) 
 	var sides [2]compare.Side
 	for i, name := range c.operands {
 		sides[i].Name = name
-		if sides[i].Semantics, err = s.load(name); err != nil {
+		if sides[i].Semantics, err = s.load(ctx, c, name); err != nil {
 			return err
 		}
 	}
@@ -73,7 +73,7 @@ func (s *session) runComparison(ctx context.Context, c *command, out io.Writer) 
 func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error {
 	var given driver.Declaration
 	if c.Semantics != "" {
-		semantics, err := s.load(c.Semantics)
+		semantics, err := s.load(ctx, c, c.Semantics)
 		if err != nil {
 			return err
 		}
@@ -113,9 +113,13 @@ func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error
 	return err
 }
 
-// load reports what is wrong with a semantics once, and not for each program.
-func (s *session) load(name string) (*sem.Semantics, error) {
-	semantics, err := driver.LoadSemantics(name, s.files.read)
+// load reports what is wrong with a semantics once, and not for each program. It works within the limits of one.
+func (s *session) load(ctx context.Context, c *command, name string) (*sem.Semantics, error) {
+	h, cancel := grade.Options{Limits: c.Limits, Timeout: c.Timeout}.Host(ctx)
+	defer cancel()
+	semantics, err := host.Watch(h, "loading the equations", func(context.Context) (*sem.Semantics, error) {
+		return driver.LoadSemantics(name, s.files.read)
+	})
 	if err == nil {
 		s.tell(semantics.Warnings())
 	}

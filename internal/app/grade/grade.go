@@ -40,6 +40,13 @@ type Options struct {
 	Timeout time.Duration
 }
 
+// Host has the limits of one program, for work that is done before any is run.
+func (o Options) Host(ctx context.Context) (*host.Host, context.CancelFunc) {
+	timeout := cmp.Or(o.Timeout, defaultTimeout)
+	ctx, cancel := context.WithTimeoutCause(ctx, timeout, host.TooLong(timeout))
+	return host.New(ctx, nil, nil, host.Limits{Memory: cmp.Or(o.Limits.Memory, defaultMemory)}), cancel
+}
+
 // Run grades the cases side by side, and hands each to show, in order. If ctx ends or show fails,
 // it gives the cases so far, and the cause.
 func Run(ctx context.Context, cases []Case, options Options, show func(report.Case) error) (*report.Test, error) {
@@ -109,7 +116,9 @@ func (c Case) grade(ctx context.Context, options Options) report.Case {
 
 func (c Case) run(ctx context.Context, options Options, normalize bool) (*report.Report, error) {
 	command := isolate.Command{Args: []string{"--normalize"}, Timeout: cmp.Or(options.Timeout, defaultTimeout)}
-	if !normalize {
+	if c.language == driver.Elsa {
+		command.Args = nil
+	} else if !normalize {
 		command.Args = slices.Clone(options.Flags)
 	}
 	if options.Language == c.language {

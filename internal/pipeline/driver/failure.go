@@ -20,7 +20,7 @@ type Status int
 // The statuses. The last two are those that a shell gives to SIGINT and SIGPIPE.
 const (
 	Done        Status = 0
-	Failed      Status = 1 // the program stopped on a run-time error
+	Failed      Status = 1 // the program stopped on a run-time error, or a step does not hold
 	Misused     Status = 2 // a wrong request, or a file that cannot be read or written
 	Refused     Status = 3 // before running
 	Limited     Status = 4 // a run reached a limit
@@ -71,6 +71,7 @@ func Explain(err error) (Status, source.Diagnostics) {
 	var (
 		several  source.Diagnostics
 		one      *source.Diagnostic
+		steps    *stepError
 		failure  *host.Failure
 		limit    *host.LimitError
 		usage    *usageError
@@ -82,6 +83,8 @@ func Explain(err error) (Status, source.Diagnostics) {
 		return Done, nil
 	case errors.Is(err, errReported):
 		return Failed, nil
+	case errors.As(err, &steps):
+		return steps.status(), abridge(steps.Diagnostics)
 	case errors.As(err, &failure):
 		return Failed, source.Diagnostics{describe(failure)}
 	case errors.As(err, &several):

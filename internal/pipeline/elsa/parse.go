@@ -67,7 +67,8 @@ func Parse(text *source.File) (_ *File, err error) {
 			d := definition{name: p.newName(names, "definition of")}
 			p.expect("=", `a definition has no parameters: write let f = \x -> …`)
 			p.free = nil
-			d.term, d.free = p.term(), p.free
+			d.term = p.term()
+			d.free = p.free
 			f.definitions = append(f.definitions, d)
 		case p.skip("eval") || p.skip("conf"):
 			f.reductions = append(f.reductions, p.reduction(p.newName(labels, "reduction named"), complete))

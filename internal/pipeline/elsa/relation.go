@@ -98,12 +98,16 @@ func anywhere(letters, name string, contract rule) *relation {
 	}
 }
 
-// inOrder is the one β-step that an order takes.
+// inOrder is the one β-step that an order takes. A defined name may hide a redex that comes first,
+// so either reading will do: as written, or expanded.
 func inOrder(letters, name string, o order) *relation {
 	return &relation{letters: letters, denial: "one step in " + name + " order from", could: tellStep(name, o),
 		holds: func(c checker, from, to *alpha.Term) bool {
-			next := c.step(from, o)
-			return next != nil && next.Class == to.Class
+			leads := func(from, to *alpha.Term) bool {
+				next := c.step(from, o)
+				return next != nil && next.Class == to.Class
+			}
+			return leads(from, to) || leads(c.expand(from), c.expand(to))
 		},
 	}
 }
