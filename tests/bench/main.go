@@ -34,7 +34,7 @@ var sections = []section{
 	{"zyva", "MIPS instructions executed against those of zyva, a course compiler", zyvaSection},
 	{"startup", "A 20-line program against python3 -c pass", startupSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
-	{"normalize", "--normalize on a large numeral and a long computation, one run each", normalizeSection},
+	{"normalize", "--normalize against lazy normalisation by evaluation in OCaml", normalizeSection},
 }
 
 // A bench is what the sections share.

@@ -102,7 +102,10 @@ func Run(ctx context.Context, request Request, streams Streams) Result {
 	if streams.Err == nil {
 		streams.Err = io.Discard
 	}
-	return RunOn(host.New(ctx, streams.In, streams.Out, request.Limits), request, streams.Err)
+	streams, hint := watchForFunctions(request, streams)
+	result := RunOn(host.New(ctx, streams.In, streams.Out, request.Limits), request, streams.Err)
+	hint(result)
+	return result
 }
 
 // RunOn is Run with the input, the output and the limits of h, in place of the request's.
@@ -126,6 +129,9 @@ func (j *job) perform() (err error) {
 	defer Recover(&err)
 	if err := j.settleLanguage(); err != nil {
 		return err
+	}
+	if j.Language == Elsa {
+		return j.checkReductions()
 	}
 	if err := j.loadSemantics(); err != nil {
 		return err

@@ -210,7 +210,7 @@ func TestLongViewsKeepTheirStart(t *testing.T) {
 	assert.True(t, steps.Cut)
 	assert.Len(t, steps.Steps, maxSteps)
 
-	derivation := ask(t, DerivationView, Question{Language: "lambda", Program: "(λx. x x) (λx. x x)"})
+	derivation := ask(t, DerivationView, Question{Language: "lambda", Program: "(!f. λn. if = n 0 then 0 else f (- n 1)) -1"})
 	assert.True(t, derivation.Cut)
 	assert.Equal(t, "done", derivation.Result)
 	assert.Empty(t, derivation.Diagnostics)
