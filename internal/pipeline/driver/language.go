@@ -33,7 +33,7 @@ func Languages() string {
 	for _, l := range ShippedLanguages() {
 		entries = append(entries, l.Language+" ("+strings.Join(l.Extensions, " ")+")")
 	}
-	return strings.Join(append(entries, Lambda+" ("+LambdaExtension+")"), ", ")
+	return strings.Join(append(entries, Lambda+" ("+LambdaExtension+")", Elsa+" ("+ElsaExtension+")"), ", ")
 }
 
 // LanguageOf names the built-in or shipped language that a file's extension tells, or gives "".
@@ -43,6 +43,9 @@ func LanguageOf(path string) string {
 	}
 	if strings.EqualFold(filepath.Ext(path), LambdaExtension) {
 		return Lambda
+	}
+	if strings.EqualFold(filepath.Ext(path), ElsaExtension) {
+		return Elsa
 	}
 	for _, l := range ShippedLanguages() {
 		if l.Tells(path) {
@@ -87,7 +90,7 @@ func (j *job) settleLanguage() error {
 func (j *job) findLanguage() (err error) {
 	told, chosen := LanguageOf(j.Name), j.Semantics != "" || j.Loaded != nil
 	switch {
-	case j.Language == Lambda, j.Language != "" && isShipped(j.Language):
+	case j.Language == Lambda, j.Language == Elsa, j.Language != "" && isShipped(j.Language):
 		return nil
 	case j.Language == "" && (told == Lambda || told != "" && !chosen):
 		j.Language = told
@@ -139,7 +142,7 @@ func TraitsOf(language string) grammar.Traits {
 
 // isDeclared reports whether a language is one that a .sem file starts from nothing.
 func isDeclared(language string) bool {
-	return language != "" && language != Lambda && grammar.Named(language) == nil
+	return language != "" && language != Lambda && language != Elsa && grammar.Named(language) == nil
 }
 
 func (j *job) traits() grammar.Traits { return TraitsOf(j.Language) }
