@@ -3,6 +3,8 @@ package sem
 import (
 	"errors"
 	"io"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -60,10 +62,13 @@ func (s sample) isQuick(t testing.TB) bool {
 	return !limited
 }
 
-// meaning is the outcome of P⟦program⟧ σ0 μ0, whose value is the final memory.
+// meaning is the outcome of main⟦program⟧, or of P⟦program⟧ σ0 μ0, whose value is the final memory.
 func (s sample) meaning(t testing.TB) string {
 	whole, err := Denote(s.Semantics, s.tree.Root, Options{})
 	require.NoError(t, err)
+	if s.declared() {
+		return s.outcome(t, whole.Terms[0])
+	}
 	return s.outcome(t, whole.Terms[0].(*lterm.App).Arg)
 }
 
@@ -82,6 +87,9 @@ func (s sample) assertTruthful(t *testing.T, style Style) {
 	for name, def := range s.scope {
 		defs[s.spelling(style).Spell(name)] = def
 	}
+	if s.notation().Infix {
+		last = "notation infix\n" + strings.TrimSpace(last)
+	}
 	read, err := lterm.Parse(&source.File{Text: last}, func(name string) *lterm.Def {
 		if defs[name] != nil {
 			return defs[name]
@@ -98,13 +106,37 @@ func (s sample) assertTruthful(t *testing.T, style Style) {
 	}
 }
 
-// eachShipped gives a test each shipped semantics, with some random programs.
+// programsIn reads those of a folder that are in s's language, and that end soon.
+func programsIn(t *testing.T, s *Semantics, folder string) (programs []generate.Program) {
+	paths, err := filepath.Glob(filepath.Join(folder, "*"+s.Extensions()[0]))
+	require.NoError(t, err)
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		require.NoError(t, err)
+		if _, err := s.ParseProgram(&source.File{Name: path, Text: string(text)}, grammar.Options{}); err != nil {
+			continue // it is for a variant
+		}
+		input, _ := os.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".in") // most have none
+		if program := (generate.Program{Text: string(text), Input: string(input)}); newSample(t, s, program).isQuick(t) {
+			programs = append(programs, program)
+		}
+	}
+	require.NotEmpty(t, programs, folder)
+	return programs
+}
+
+// eachShipped gives a test each shipped semantics, with some random programs, or else its examples.
 func eachShipped(t *testing.T, count int, test func(t *testing.T, s *Semantics, programs []generate.Program)) {
 	for _, name := range Shipped() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s, err := Load(name, nil)
 			require.NoError(t, err)
+			if generate.For(s.Language()) == nil {
+				programs := programsIn(t, s, filepath.Join("..", "examples", s.Language()))
+				test(t, s, programs[:min(count, len(programs))])
+				return
+			}
 			var programs []generate.Program
 			for seed := uint64(0); len(programs) < count; seed++ {
 				if program := generate.For(s.Language())(seed); newSample(t, s, program).isQuick(t) {

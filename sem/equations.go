@@ -9,7 +9,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
 	"lsem/internal/text/typeset"
-	"lsem/lterm"
+	"lsem/internal/text/written"
 	"lsem/sem/internal/latex"
 )
 
@@ -23,12 +23,13 @@ const (
 	LaTeX         // a whole document, for pdflatex
 )
 
-// Equations gives the equations and definitions in force as one file that extends no other. It has
+// Equations gives the syntax, the equations and the definitions in force as one file that extends no other. It has
 // a section for each file of s, with its comments and without what a later file replaces.
 func Equations(s *Semantics, style Style) string {
 	var sections []string
+	infix, renamed := false, s.renamedVersions()
 	for _, f := range s.files {
-		sections = append(sections, s.section(f))
+		sections = append(sections, f.section(s.entries(f, renamed), &infix))
 	}
 	if style == LaTeX {
 		return s.typeset(sections)
@@ -49,9 +50,18 @@ func (s *Semantics) typeset(sections []string) string {
 		if i > 0 {
 			document += latex.Section("From " + title(f.File))
 		}
-		document += latex.Equations(f.preface()+"\n"+sections[i], s.isHole)
+		document += s.setter().Equations(f.preface() + "\n" + sections[i])
 	}
 	return document + latex.End
+}
+
+func (s *Semantics) setter() latex.Setter {
+	hasDomains := slices.ContainsFunc(s.files, func(f *file) bool { return len(f.domains) > 0 })
+	return latex.Setter{IsHole: s.isHole, Plain: s.notation().Plain, Domains: hasDomains || s.declared()}
+}
+
+func (s *Semantics) isHole(word string) bool {
+	return s.syntax.SortOf(notation.PlainDigits(word)) != nil
 }
 
 func joinLines(lines ...string) string {
@@ -94,37 +104,63 @@ func (c *clause) code() string {
 // An entry is a clause, and the text that takes its place: "" if none does.
 type entry struct {
 	*clause
-	now string
+	now   string
+	terms *clause // the clause whose terms that text holds, or nil: they need its notation
 }
 
-func (s *Semantics) entries(f *file) []entry {
+func (s *Semantics) entries(f *file, renamed map[*definition]string) []entry {
 	var entries []entry
+	for i := range f.notations {
+		entries = append(entries, entry{clause: &f.notations[i], now: f.notations[i].code()})
+	}
+	for _, c := range f.syntax {
+		entries = append(entries, entry{clause: &c.clause, now: s.syntaxNow(c)})
+	}
+	for _, d := range f.domains {
+		entries = append(entries, entry{clause: &d.clause, now: s.domainNow(d)})
+	}
 	for _, sig := range f.signatures {
-		entries = append(entries, entry{&sig.clause, s.signatureNow(f, sig)})
+		entries = append(entries, entry{clause: &sig.clause, now: s.signatureNow(f, sig)})
+	}
+	for _, e := range f.sugar {
+		if entries = append(entries, entry{clause: &e.clause}); s.inForce(e) {
+			entries[len(entries)-1].now = e.code()
+		}
 	}
 	for _, e := range f.equations {
-		entries = append(entries, entry{&e.clause, s.equationNow(e)})
+		entries = append(entries, s.equationNow(e))
 	}
 	for _, d := range f.definitions {
-		entries = append(entries, entry{&d.clause, s.definitionNow(d)})
+		if d.summand == nil {
+			entries = append(entries, entry{&d.clause, s.definitionNow(d, renamed), &d.clause})
+		}
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return a.pos.Offset - b.pos.Offset })
 	return entries
 }
 
 // section gives what is in force of the clauses of f. A comment speaks of the clauses under it, as
-// far as a blank line, and stays if one of them does.
-func (s *Semantics) section(f *file) string {
+// far as a blank line, and stays if one of them does. It keeps track of the notation in force.
+func (f *file) section(entries []entry, infix *bool) string {
 	var text strings.Builder
 	_, done := f.header()
 	gap, comment := "\n", ""
-	for _, e := range s.entries(f) {
+	if !f.extends && len(entries) > 0 && entries[0].terms == nil && len(f.syntax)+len(f.notations) > 0 {
+		gap = "" // such clauses may go with the header
+	}
+	for _, e := range entries {
 		start := done + strings.Index(f.Text[done:], e.text)
 		if strings.Count(f.Text[done:start], "\n") > 1 {
 			gap, comment = "\n", ""
 		}
 		if lead := strings.TrimSuffix(e.text, e.code()); lead != "" {
 			comment = lead
+		}
+		if declared, _, found := written.ReadNotation(scan(e.now)); found {
+			*infix = declared
+		} else if e.now != "" && e.terms != nil && e.terms.infix != *infix {
+			*infix = e.terms.infix
+			text.WriteString(gap + map[bool]string{true: "notation infix\n", false: "notation prefix\n"}[*infix])
 		}
 		switch done = start + len(e.text); {
 		case notation.StartsComment(e.now): // another clause, with its own comment
@@ -157,7 +193,12 @@ func (s *Semantics) signatureNow(f *file, sig *signature) string {
 
 // equationNow leaves an equation in force where it is, unless it replaces one whose place
 // matters: the first for a form that is added, or for a function that takes its sort from it.
-func (s *Semantics) equationNow(e *equation) string {
+func (s *Semantics) equationNow(e *equation) entry {
+	if s.declared() && s.inForce(e) {
+		return entry{&e.clause, e.code(), &e.clause}
+	} else if s.declared() || e.left == nil {
+		return entry{clause: &e.clause}
+	}
 	var first, firstOfFunction *equation
 	for _, f := range slices.Backward(s.files) {
 		for _, other := range slices.Backward(f.equations) {
@@ -168,71 +209,14 @@ func (s *Semantics) equationNow(e *equation) string {
 			}
 		}
 	}
-	tellsSort := !s.declared() && first == firstOfFunction && e.function != programFunction && s.syntax.SortOf(e.function) != e.left.sort
+	tellsSort := first == firstOfFunction && e.function != programFunction && s.syntax.SortOf(e.function) != e.left.sort
 	pinned := tellsSort || slices.Contains(s.added, e.form)
 	switch last := s.function(e.function).equationFor(e.left); {
 	case last == nil: // its form is gone
 	case e == last && (e == first || !pinned):
-		return e.code()
+		return entry{&e.clause, e.code(), &e.clause}
 	case e == first && pinned:
-		return "-- As replaced in " + title(last.pos.File) + ":\n" + last.text
+		return entry{&e.clause, "-- As replaced in " + title(last.pos.File) + ":\n" + last.text, &last.clause}
 	}
-	return ""
+	return entry{clause: &e.clause}
 }
-
-// definitionNow gives the last version of a definition. The earlier ones that it needs go into a
-// let, where its name means in each what it meant before.
-func (s *Semantics) definitionNow(d *definition) string {
-	var versions []*definition
-	for _, f := range s.files {
-		for _, other := range f.definitions {
-			if canonical(other.name) == canonical(d.name) {
-				versions = append(versions, other)
-			}
-		}
-	}
-	if d != versions[len(versions)-1] {
-		return ""
-	}
-	var lets []string
-	for i := len(versions) - 1; i > 0 && len(versions[i].ownNames()) > 0; i-- {
-		names, earlier := versions[i].ownNames(), versions[i-1]
-		let := joinLines(earlier.comment(), "let "+names[0]+" ="+indent(earlier.rightSide()))
-		for _, alias := range names[1:] {
-			let += "\nin let " + alias + " = " + names[0]
-		}
-		separator := " "
-		if last := let[strings.LastIndexByte(let, '\n')+1:]; notation.MayHoldComment(last) {
-			separator = "\n"
-		}
-		lets = slices.Insert(lets, 0, let+separator+"in")
-	}
-	if lets == nil {
-		return d.code()
-	}
-	return d.name + " =" + indent("\n"+joinLines(append(lets, trim(d.rightSide()))...))
-}
-
-// ownNames lists the spellings under which d mentions the definition that it replaces.
-func (d *definition) ownNames() []string {
-	return slices.DeleteFunc(freeNames(d.body), func(name string) bool { return canonical(name) != canonical(d.name) })
-}
-
-func (d *definition) rightSide() string {
-	code := d.code()
-	s := scan(code)
-	s.Next()
-	return code[s.End:]
-}
-
-func freeNames(t lterm.Term) (names []string) {
-	lterm.Walk(t, func(t lterm.Term) bool {
-		if free, ok := t.(*lterm.Free); ok && !slices.Contains(names, free.Name) {
-			names = append(names, free.Name)
-		}
-		return true
-	})
-	return names
-}
-
-func indent(text string) string { return strings.ReplaceAll(text, "\n", "\n  ") }

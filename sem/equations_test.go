@@ -146,7 +146,9 @@ func TestEveryLanguageIsTypeset(t *testing.T) {
 	for _, name := range Shipped() {
 		s, err := Load(name, nil)
 		require.NoError(t, err)
-		if documents = append(documents, Equations(s, LaTeX)); len(s.files) == 1 {
+		if documents = append(documents, Equations(s, LaTeX)); generate.For(s.Language()) == nil {
+			documents = append(documents, newSample(t, s, programsIn(t, s, filepath.Join("..", "examples", s.Language()))[0]).derivation(t, LaTeX))
+		} else if len(s.files) == 1 {
 			documents = append(documents, newSample(t, s, generate.For(s.Language())(1)).derivation(t, LaTeX))
 		}
 	}

@@ -1,9 +1,11 @@
 package sem
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"lsem/grammar/source"
 	"lsem/internal/text/notation"
 	"lsem/internal/text/written"
 	"lsem/lterm"
@@ -41,6 +43,30 @@ func expandFiles(files []*file) error {
 		}
 	}
 	return nil
+}
+
+// notation is that of derivations: infix if any equation is, with the names of every file.
+func (s *Semantics) notation() written.Notation {
+	n := written.Notation{Plain: written.Words{}}
+	for _, f := range s.files {
+		maps.Copy(n.Plain, f.notation.Plain)
+		n.Infix = n.Infix || slices.ContainsFunc(f.equations, func(e *equation) bool { return e.infix })
+	}
+	return n
+}
+
+// readTerm reads one term as the right side of an equation, and gives the offset of its end. Each
+// name that it does not bind is Free, and so is F⟦…⟧. Derivations are written in s.notation().
+func (s *Semantics) readTerm(at source.Pos, n written.Notation) (t lterm.Term, end int, err error) {
+	c, err := n.RightSide(at)
+	if err == nil {
+		all := &file{File: at.File, ancestors: s.files, notation: n}
+		err = all.writtenScope(s.files).Resolve(c.Term)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	return lterm.Expand(at.File, c.Term), c.End, nil
 }
 
 func hasWord(text, word string) bool {

@@ -1,7 +1,9 @@
 package sem
 
 import (
+	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +14,7 @@ import (
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
 	"lsem/internal/text/typeset"
+	"lsem/internal/text/written"
 	"lsem/prelude"
 )
 
@@ -79,30 +82,46 @@ func (sp *spelling) file(text string) string {
 		err = r.clauses()
 	}
 	if err == nil {
+		defineSums([]*file{f})
 		err = expandFiles([]*file{f})
 	}
 	if err != nil {
 		panic(err) // it is made of clauses that have been read
 	}
 	respelt := map[*clause]string{}
+	var constants []string
+	for _, d := range f.domains {
+		respelt[&d.clause] = transliterate(d.code())
+		for _, summand := range d.Summands {
+			constants = append(constants, summand.Maker())
+		}
+	}
+	for _, c := range f.syntax {
+		respelt[&c.clause] = asciiSyntax(c.code())
+	}
+	for _, e := range f.sugar {
+		respelt[&e.clause] = sp.clause(&e.clause, e.code(), nil, nil)
+	}
 	for _, e := range f.equations {
-		fixed := freeNames(e.template)
+		fixed := append(freeNames(e.template), constants...)
 		_, holes := sp.semantics.items(e)
 		for _, h := range holes {
 			fixed = append(fixed, h.name)
 		}
-		respelt[&e.clause] = sp.clause(e.code(), fixed)
+		respelt[&e.clause] = sp.clause(&e.clause, e.code(), e.expr, fixed)
 	}
 	for _, d := range f.definitions {
-		respelt[&d.clause] = sp.clause(d.code(), append(freeNames(d.body), d.name))
+		if d.summand == nil {
+			respelt[&d.clause] = sp.clause(&d.clause, d.code(), d.expr, slices.Concat(freeNames(d.body), constants, []string{d.name}))
+		}
 	}
 	for _, sig := range f.signatures {
 		code := sig.code()
 		colon := scan(code)
-		for !colon.Is(":") {
+		for !colon.Is(":") && !colon.Is("::") {
 			colon.Next()
 		}
-		respelt[&sig.clause] = sp.clause(code[:colon.End], sig.functions) + transliterate(code[colon.End:])
+		respelt[&sig.clause] = sp.clause(&sig.clause, code[:colon.End], nil, sig.functions) + transliterate(code[colon.End:])
 	}
 	var b strings.Builder
 	done := 0
@@ -113,52 +132,136 @@ func (sp *spelling) file(text string) string {
 	return b.String() + transliterate(text[done:])
 }
 
-// clause respells a clause token by token. The fixed names have a meaning outside it.
-func (sp *spelling) clause(code string, fixed []string) string {
-	names := sp.localNames(code, fixed)
-	var b strings.Builder
-	s := scan(code)
-	for ; s.Kind != notation.End; s.Next() {
-		b.WriteString(transliterate(code[s.Before:s.Start]))
-		switch {
-		case s.Kind == notation.Name:
-			b.WriteString(names[s.Text])
-		case s.Kind == notation.Denotation:
-			b.WriteString(sp.Spell(s.Text) + asciiBrackets(s.Inside))
-		case s.Kind == notation.String:
-			b.WriteString(notation.Quote(s.Text, true))
-		case s.Is("λ"):
-			b.WriteString(`\`)
-		default:
-			b.WriteString(s.Text)
+// clause respells the code of a clause token by token. The fixed names have a meaning outside it.
+func (sp *spelling) clause(c *clause, code string, expr *written.Expr, fixed []string) string {
+	var tokens []notation.Token
+	for s := (notation.Dialect{Infix: c.infix}).Scan(source.Pos{File: &source.File{Text: code}}); s.Kind != notation.End; s.Next() {
+		tokens = append(tokens, s.Token)
+	}
+	meant := map[int]string{}                      // the spelling of what each name means, by offset
+	opened, closed := map[int]int{}, map[int]int{} // the compositions that start and end at each offset
+	if expr != nil {
+		expr.Walk(func(e *written.Expr) {
+			if e.Kind == written.Name || e.Kind == written.Constant {
+				meant[e.Start-c.pos.Offset] = e.Text
+			} else if e.Kind == written.Compose && !c.infix {
+				opened[e.Start-c.pos.Offset]++
+				closed[e.End-c.pos.Offset]++
+			}
+		})
+	}
+	for i, t := range tokens {
+		if t.Kind == notation.Name {
+			tokens[i].Text = cmp.Or(meant[t.Start], t.Text)
 		}
 	}
-	return b.String() + transliterate(code[s.Before:])
+	names := sp.localNames(tokens, fixed)
+	x := "x" // under prefix notation ∘ has no spelling, so it is written out with this variable
+	for slices.Contains(slices.Collect(maps.Values(names)), x) {
+		x += "'"
+	}
+	var b strings.Builder
+	done := 0
+	for _, t := range tokens {
+		b.WriteString(transliterate(code[done:t.Start]) + strings.Repeat(`(\`+x+". (", opened[t.Start]))
+		switch {
+		case t.Kind == notation.Name:
+			b.WriteString(names[t.Text])
+		case t.Kind == notation.Denotation:
+			b.WriteString(sp.Spell(t.Text) + sp.brackets(t.Inside))
+		case t.Kind == notation.String:
+			b.WriteString(notation.Quote(t.Text, true))
+		case t.Is("∘") && !c.infix:
+			b.WriteString(") ((")
+		case t.Is("⊥"):
+			b.WriteString(sp.bottom(code[:t.Start], code[t.End:]))
+		default:
+			b.WriteString(notation.ASCII(t.Text))
+		}
+		b.WriteString(strings.Repeat(") "+x+"))", closed[t.End]))
+		done = t.End
+	}
+	return b.String() + transliterate(code[done:])
+}
+
+// bottom spells ⊥ between two texts.
+func (sp *spelling) bottom(before, after string) string {
+	last, _ := utf8.DecodeLastRuneInString(before)
+	switch {
+	case sp.semantics.notation().Plain["bottom"] || sp.Defines("bottom"):
+		return `(error "undefined")`
+	case notation.LeadingName(string(last)+after) != "" || notation.LeadingName(after) != "":
+		return "(bottom)"
+	}
+	return "bottom"
 }
 
 // localNames spells the names of a clause apart. Where μ meets m, it is m that takes a prime, so
 // that the parameters are the same in every equation.
-func (sp *spelling) localNames(code string, fixed []string) map[string]string {
+func (sp *spelling) localNames(tokens []notation.Token, fixed []string) map[string]string {
 	names, taken := map[string]string{}, map[string]bool{"here": true}
 	for _, name := range append(fixed, "if") {
-		names[name], taken[sp.Spell(name)] = sp.Spell(name), true
+		if names[name] = sp.Spell(name); names[name] == name && sp.semantics.isHole(name) && !sp.Defines(name) {
+			names[name] = notation.PlainDigits(name)
+		}
+		taken[names[name]] = true
 	}
 	for _, ascii := range []bool{false, true} {
-		for s := scan(code); s.Kind != notation.End; s.Next() {
-			if s.Kind == notation.Name && names[s.Text] == "" && isASCII(s.Text) == ascii {
-				latin := notation.Latin(s.Text)
+		for _, t := range tokens {
+			if t.Kind == notation.Name && names[t.Text] == "" && isASCII(t.Text) == ascii {
+				latin := notation.Latin(t.Text)
 				for taken[latin] || notation.IsReserved(latin) {
 					latin += "'"
 				}
-				names[s.Text], taken[latin] = latin, true
+				names[t.Text], taken[latin] = latin, true
 			}
 		}
 	}
 	return names
 }
 
-// asciiBrackets encloses a pattern, with its signs in their plain spelling. Square brackets that
-// do not balance cannot stand in [[ ]].
+// A piece of a form or a pattern is a quotation, a regular expression, a comment, a word, or one other character.
+var formPiece = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|@\pL+\s+/(?:[^/\\\n]|\\.)+/|\s--.*|[\pL\pN_'′’]+|.`)
+
+// asciiSyntax respells what belongs to the notation of forms. The language's own tokens stay as they are.
+func asciiSyntax(code string) string {
+	at := max(ruleSign(code), 0)
+	head, forms := strings.Replace(code[:at], "∈", ":", 1), strings.NewReplacer("∷=", "::=", "⩴", "::=").Replace(code[at:])
+	forms = phraseInForms.ReplaceAllStringFunc(forms, func(phrase string) string {
+		return enclose(strings.TrimSuffix(strings.TrimPrefix(phrase, "⟦"), "⟧"))
+	})
+	return head + formPiece.ReplaceAllStringFunc(forms, func(piece string) string {
+		switch {
+		case piece == "…":
+			return "..."
+		case piece == "ε":
+			return `""`
+		case notation.StartsComment(piece[1:]) && piece[0] != '"':
+			return transliterate(piece)
+		case notation.LeadingName(piece) == piece:
+			return notation.PlainDigits(typeset.NormalName(piece))
+		}
+		return piece
+	})
+}
+
+var phraseInForms = regexp.MustCompile(`⟦[^"⟦⟧]*⟧`)
+
+// brackets encloses a pattern, with plain digits in its holes.
+func (sp *spelling) brackets(pattern string) string {
+	pattern = formPiece.ReplaceAllStringFunc(pattern, func(piece string) string {
+		if name := typeset.NormalName(piece); sp.semantics.isHole(name) {
+			return notation.PlainDigits(name)
+		}
+		return piece
+	})
+	if sp.semantics.declared() || sp.semantics.grammar().Extended() {
+		return enclose(pattern)
+	}
+	return asciiBrackets(pattern)
+}
+
+// asciiBrackets encloses a pattern, with its signs in their plain spelling.
 func asciiBrackets(pattern string) string {
 	plain := ""
 	for rest := pattern; rest != ""; {
@@ -168,10 +271,15 @@ func asciiBrackets(pattern string) string {
 		}
 		plain, rest = plain+word, rest[size:]
 	}
-	if s := scan("F[[" + plain + "]]"); s.Inside != plain {
-		return "⟦" + plain + "⟧"
+	return enclose(plain)
+}
+
+// enclose gives [[pattern]], unless the square brackets in it do not balance.
+func enclose(pattern string) string {
+	if s := scan("F[[" + pattern + "]]"); s.Inside != pattern {
+		return "⟦" + pattern + "⟧"
 	}
-	return "[[" + plain + "]]"
+	return "[[" + pattern + "]]"
 }
 
 var plainSigns = strings.NewReplacer("⟦", "[[", "⟧", "]]", "λ", `\`, "→", "->", "…", "...", "’", "'", "“", `"`, "”", `"`, "—", "--")

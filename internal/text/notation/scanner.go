@@ -108,7 +108,7 @@ var (
 
 	// bookSigns are those of the abbreviations, by their spellings.
 	bookSigns = map[string]string{
-		"[": "[", "]": "]", "|": "|", "::": "::", "∷": "::", "↦": "↦", "⟼": "↦", "|->": "↦", "⟶": "->",
+		"|": "|", "::": "::", "∷": "::", "↦": "↦", "⟼": "↦", "|->": "↦", "⟶": "->",
 		"∘": "∘", "◦": "∘", "<<": "∘", "⊥": "⊥", "∧": "∧", "&&": "∧", "∨": "∨", "||": "∨",
 	}
 	bookSpellings = slices.Sorted(maps.Keys(bookSigns))
@@ -169,6 +169,10 @@ func (s *Scanner) Next() {
 		s.brackets(at, "⟦", "⟧")
 	case strings.HasPrefix(rest, "[["):
 		s.brackets(at, "[[", "]]")
+	case r == 'λ', strings.ContainsRune("(),.;[]", r): // the commonest signs, which start no others
+		s.accept(Mark, rest[:utf8.RuneLen(r)], utf8.RuneLen(r))
+	case r == '=' && strings.HasPrefix(rest, "= "):
+		s.accept(Operator, "=", 1)
 	default:
 		s.sign(r)
 	}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -49,6 +50,16 @@ func Latin(name string) string {
 		}
 		return 'u'
 	}, name)
+}
+
+// ASCII spells a token's Text in ASCII. Only under `notation infix` is ∘ read back.
+func ASCII(sign string) string {
+	return cmp.Or(map[string]string{"λ": `\`, "↦": "|->", "∘": "<<", "∧": "&&", "∨": "||", "⊥": "bottom"}[sign], sign)
+}
+
+// Typeset spells a token's Text as a book does.
+func Typeset(sign string) string {
+	return cmp.Or(map[string]string{"->": "→", "<>": "≠", "<=": "≤", ">=": "≥"}[sign], sign)
 }
 
 // PlainDigits spells a name without subscripts: S₁ is S1.

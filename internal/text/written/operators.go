@@ -6,22 +6,22 @@ import (
 	"lsem/internal/text/notation"
 )
 
-// A level is a rank of precedence. The higher binds tighter.
-type level int
-
+// The levels of precedence. The higher binds tighter.
 const (
-	disjunction level = iota + 1
+	disjunction = iota + 1
 	conjunction
 	comparison
 	consing
 	composition
 	sum
 	product
+
+	TightestLevel = product
 )
 
 // An operator stands between its operands. All but ∘ and :: need `notation infix` for that.
 type operator struct {
-	level level
+	level int
 	kind  Kind
 }
 
@@ -32,6 +32,12 @@ var operators = map[string]operator{
 	"::": {consing, Cons}, "∘": {composition, Compose},
 	"+": {sum, Apply}, "-": {sum, Apply}, "*": {product, Apply}, "/": {product, Apply}, "%": {product, Apply},
 }
+
+// Level is that of an infix operator, from 1 to TightestLevel.
+func Level(sign string) int { return operators[sign].level }
+
+// GroupsRight reports whether an infix operator does. The comparisons do not group, and the others group to the left.
+func GroupsRight(sign string) bool { return operators[sign].kind != Apply }
 
 const infixHint = "add the clause `notation infix` above"
 
@@ -68,15 +74,17 @@ func (r *reader) termFrom(start int, first *Expr) *Expr {
 		r.missing("`,`", arrow, "a conditional is written b → t, u; the arms of a case are parted by `|`")
 	}
 	otherwise := r.term()
-	return r.node(If, start, e, then, otherwise)
+	e = r.node(If, start, e, then, otherwise)
+	e.Text = arrow.Text
+	return e
 }
 
 // operations reads, by precedence climbing, the operators from a level up that follow an operand.
-func (r *reader) operations(start int, left *Expr, least level) *Expr {
+func (r *reader) operations(start int, left *Expr, least int) *Expr {
 	for op := r.operator(); op.level >= least; op = r.operator() {
 		sign := r.leaf(Operator)
 		tighter := op.level + 1
-		if op.kind != Apply { // it groups to the right
+		if GroupsRight(sign.Text) {
 			tighter = op.level
 		}
 		r.enter()

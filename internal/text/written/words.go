@@ -20,12 +20,18 @@ func BoundWords(file *source.File) Words { return boundWords(file, notation.Dial
 
 func boundWords(file *source.File, dialect notation.Dialect) Words {
 	bound := Words{}
-	if !slices.ContainsFunc(specialWords, func(word string) bool { return strings.Contains(file.Text, word) }) {
+	if !holdsSpecialWord(file.Text) {
 		return bound
 	}
 	defined := map[string]bool{}
 	inHead := true // no = has been seen since column 1: the first clause, and one after a signature, may be indented
 	for s := dialect.Scan(source.Pos{File: file}); s.Kind != notation.End; advance(&s) {
+		if s.Margin && !dialect.Terms {
+			if text := clauseText(file.Text[s.Start:]); !holdsSpecialWord(text) {
+				s.Kind, s.End, inHead = notation.Mark, s.Start+len(text), true
+				continue
+			}
+		}
 		var names []string
 		inHead = s.Margin || inHead && !s.Is("=")
 		if s.Margin || inHead && strings.Contains(file.Text[s.Before:s.Start], "\n") {
@@ -62,6 +68,22 @@ func boundWords(file *source.File, dialect notation.Dialect) Words {
 		}
 	}
 	return bound
+}
+
+func holdsSpecialWord(text string) bool {
+	return slices.ContainsFunc(specialWords, func(word string) bool { return strings.Contains(text, word) })
+}
+
+// clauseText gives the start of a text, up to the next line that is not indented.
+func clauseText(text string) string {
+	end := 0
+	for line := range strings.Lines(text) {
+		if end > 0 && line[0] > ' ' {
+			break
+		}
+		end += len(line)
+	}
+	return text[:end]
 }
 
 // advance moves to the next token, also from one that is invalid.

@@ -39,7 +39,7 @@ const (
 	Let                   // the bindings, then the body; also for where
 	Binding               // a pattern and its value
 	Function              // a name and a λ, which may call itself and the functions beside it
-	If                    // the condition and the arms
+	If                    // the condition and the arms; Text is -> if it is written b → t, u
 	Case                  // the subject, then each pattern and its arm
 )
 

@@ -75,7 +75,7 @@ func (a abridger) pruneSequence(n *tree.Node, room int) *tree.Node {
 	case a.size(rest.Parts[0]) < room:
 		pruned.Parts[1] = a.pruneSequence(rest, room)
 	default:
-		pruned.Parts[1] = &tree.Node{Form: n.Form, Parts: []*tree.Node{ellipsis, {}}}
+		pruned.Parts[1] = &tree.Node{Form: n.Form, Parts: []*tree.Node{ellipsis, {Form: &tree.Form{Sort: n.Form.Sort}}}}
 	}
 	return &pruned
 }

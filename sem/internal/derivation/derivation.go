@@ -19,6 +19,7 @@ import (
 	"strings"
 
 	"lsem/grammar/tree"
+	"lsem/internal/text/written"
 	"lsem/lterm"
 )
 
@@ -41,8 +42,9 @@ type Phrase struct {
 // An Equation is the one that applies to a phrase.
 type Equation struct {
 	Pattern string
-	Right   lterm.Term // a function of the parameters, whose Free names [Semantics.Meaning] explains
-	Parts   int        // the denotations that it uses
+	Right   *written.Expr // a function of the parameters, whose free names [Semantics.Meaning] explains
+	Size    int           // the nodes of the plain term that it abbreviates
+	Parts   int           // the denotations that it uses
 }
 
 // A Semantics is what a derivation needs to know of the equations, for one program.
@@ -50,7 +52,10 @@ type Semantics interface {
 	Equation(Phrase) Equation
 	// Meaning gives what a free name of a phrase's equation stands for: a closed term, or else a part.
 	// The term for the phrase's own address is a definition named "here".
-	Meaning(Phrase, *lterm.Free) (lterm.Term, Phrase)
+	Meaning(of Phrase, name *written.Expr) (lterm.Term, Phrase)
+	// Desugar gives what a node abbreviates, and the left side of that sugar, if a phrase's equation
+	// needs it removed. The node is the phrase's own, or one that Desugar has given.
+	Desugar(Phrase, *tree.Node) (expansion *tree.Node, pattern string)
 	// Uses counts the places in which the program's denotation needs a phrase's.
 	Uses(Phrase) int
 	// Spell gives the name under which a definition or a semantic function is written.
@@ -64,18 +69,28 @@ type Step struct {
 	Equation string // its left side; or else
 	Reason   string // in words. A step with neither starts a calculation.
 	Term     string // with the lines that say "where"
+	Phrase   Phrase // to which the equation was applied
 }
 
-// Derive unfolds the program's phrase applied to σ0 and μ0, and hands over each step as it is taken.
+// A Notation is a way to write terms.
+type Notation struct {
+	ASCII bool
+	Infix bool // as after the clause `notation infix`
+}
+
+// Derive unfolds the program's phrase applied to the named arguments, and hands over each step as it is taken.
 // It stops at the first error of emit.
-func Derive(s Semantics, program Phrase, ascii bool, emit func(Step) error) error {
+func Derive(s Semantics, program Phrase, arguments []string, n Notation, emit func(Step) error) error {
 	d := &deriver{
 		Semantics: s, emit: emit,
-		printer:  printer{ascii: ascii, taken: s.Defines, counts: map[string]int{}},
+		printer:  printer{Notation: n, taken: s.Defines, counts: map[string]int{}},
 		abridger: abridger{},
 		shared:   map[Phrase]*helper{}, places: map[*lterm.Def]*helper{},
 	}
-	whole := apply(d.phrase(program, programWidth), &term{text: s.Spell("σ0")}, &term{text: s.Spell("μ0")})
+	whole := d.phrase(program, programWidth)
+	for _, name := range arguments {
+		whole = apply(whole, &term{text: s.Spell(name)})
+	}
 	start := d.layout(nil, whole)
 	main := &helper{value: whole, root: &variable{}}
 	calculations := 0
@@ -123,10 +138,10 @@ func (d *deriver) calculate(t task) ([]task, error) {
 	left := redexes(t.term)
 	for short := true; err == nil && short && len(left) > 0; {
 		named := len(d.helpers)
-		equation := d.unfold(d.earliest(left[0]))
+		equation, phrase := d.unfold(d.earliest(left[0]))
 		t.term.tidy()
 		text := d.layout(nil, t.term)
-		err = d.emit(Step{Equation: equation, Term: text + d.where(d.helpers[named:])})
+		err = d.emit(Step{Equation: equation, Phrase: phrase, Term: text + d.where(d.helpers[named:])})
 		left = redexes(t.term)
 		lines := strings.Count(text, "\n") + 1
 		short = lines <= termLines || lines <= 2*termLines && d.isLastStep(left)
@@ -182,12 +197,7 @@ func (d *deriver) earliest(redex *term) *term {
 // staysShort reports whether both the text of a redex and the right side of its equation are short.
 func (d *deriver) staysShort(redex *term) bool {
 	head, _ := redex.spine()
-	nodes := 0
-	lterm.Walk(d.Equation(*head.phrase).Right, func(lterm.Term) bool {
-		nodes++
-		return nodes <= equationNodes
-	})
-	return nodes <= equationNodes && d.sourceWidth(redex) <= redexWidth
+	return d.Equation(*head.phrase).Size <= equationNodes && d.sourceWidth(redex) <= redexWidth
 }
 
 // firstRedex looks for one that is under no λ or fixed point.

@@ -52,7 +52,7 @@ func (d *deriver) assemble(main *helper) *term {
 // enter binds, at the start of the scope of some variables, the helpers that awaited no others.
 func enter(variables []*variable, scope *term) {
 	for ; scope.isFunction(); scope = scope.body() {
-		variables = append(variables, scope.parts[0].variable)
+		variables = append(variables, scope.parts[0].variables()...)
 	}
 	var ready []*helper
 	for _, v := range variables {

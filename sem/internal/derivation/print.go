@@ -1,6 +1,7 @@
 package derivation
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -16,7 +17,7 @@ const lineWidth = 92
 
 // A printer lays terms out. It names each variable when it first meets it, unlike any other.
 type printer struct {
-	ascii  bool
+	Notation
 	taken  func(name string) bool
 	counts map[string]int // the names given so far, by stem
 	page   pretty.Page
@@ -26,7 +27,7 @@ type printer struct {
 func (p *printer) layout(name, t *term) string {
 	p.page.Reset()
 	if name == nil {
-		p.term(t)
+		p.whole(t)
 	} else {
 		p.binding(name, t)
 	}
@@ -48,7 +49,7 @@ func (p *printer) where(helpers []*helper) string {
 func (p *printer) fresh(hint string, numbered bool) string {
 	stem := strings.TrimRightFunc(hint, func(r rune) bool { return r == '\'' || unicode.IsNumber(r) })
 	numbered = numbered || stem != hint || stem != notation.Latin(stem)
-	if p.ascii {
+	if p.ASCII {
 		stem = notation.Latin(stem)
 	}
 	for {
@@ -67,13 +68,13 @@ func (p *printer) fresh(hint string, numbered bool) string {
 // bracket writes function⟦syntax⟧ on one line. A bracket within the syntax is escaped.
 func (d *deriver) bracket(function, syntax string) string {
 	opening, closing := "⟦", "⟧"
-	if d.ascii {
+	if d.ASCII {
 		opening, closing, syntax = "[[", "]]", strings.ReplaceAll(syntax, "…", "...")
 	}
 	var b strings.Builder
 	b.WriteString(d.Spell(function) + opening)
 	for _, r := range syntax {
-		if r == '⟦' || r == '⟧' || !unicode.IsPrint(r) || d.ascii && r >= utf8.RuneSelf {
+		if r == '⟦' || r == '⟧' || !unicode.IsPrint(r) || d.ASCII && r >= utf8.RuneSelf {
 			fmt.Fprintf(&b, `\u{%x}`, r)
 		} else {
 			b.WriteRune(r)
@@ -89,13 +90,15 @@ func (p *printer) term(t *term) {
 	case operator:
 		p.page.Text("(" + t.text + ")")
 	case use:
-		v := t.variable
+		v := cmp.Or(t.variable.outer, t.variable)
 		if v.name == "" {
 			if v.name = v.hint; v.hint != "_" {
 				v.name = p.fresh(v.hint, false)
 			}
 		}
 		p.page.Text(v.name)
+	case bottom:
+		p.page.Text(p.sign("⊥"))
 	default:
 		p.page.Begin()
 		p.compound(t)
@@ -124,6 +127,8 @@ func (p *printer) compound(t *term) {
 		p.component(t.parts[0])
 		p.term(t.body())
 		p.page.Text(")")
+	default:
+		p.abbreviation(t)
 	}
 }
 
@@ -144,11 +149,7 @@ func (p *printer) binders(t *term) (body *term) {
 		}
 		p.page.Text(" ")
 	}
-	lead := "λ"
-	if p.ascii {
-		lead = `\`
-	}
-	for ; t.kind == lambda; t, lead = t.body(), " " {
+	for lead := p.sign("λ"); t.kind == lambda; t, lead = t.body(), " " {
 		p.page.Text(lead)
 		p.term(t.parts[0])
 	}
@@ -159,8 +160,12 @@ func (p *printer) binders(t *term) (body *term) {
 // A last argument that is a function reads as what comes next, so its body is not indented.
 func (p *printer) application(t *term) {
 	head, args := t.spine()
-	if head.kind == operator {
+	if head.kind == operator && !p.Infix {
 		p.operation(head, args)
+		return
+	}
+	if p.level(t) < applicationLevel {
+		p.infix(head.text, args[0], args[1])
 		return
 	}
 	p.operand(head)
@@ -199,20 +204,20 @@ func (p *printer) operation(op *term, args []*term) {
 	p.page.Text(")")
 }
 
-func (p *printer) operand(t *term) {
-	if head, _ := t.spine(); t.kind <= phrase || t.kind == pair || head.kind == operator {
-		p.term(t)
-		return
-	}
-	p.page.Text("(")
-	p.term(t)
-	p.page.Text(")")
-}
+func (p *printer) operand(t *term) { p.at(operandLevel, t) }
 
 // binding writes "pattern = value". The binders of a function stay on the first line.
 func (p *printer) binding(pattern, value *term) {
 	p.page.Begin()
 	p.term(pattern)
+	clausal := pattern.kind == use && pattern.variable.clausal
+	if clausal && value.kind == fixedPoint && value.parts[0].variable.outer == pattern.variable {
+		value = value.body()
+	}
+	for ; clausal && value.kind == lambda; value = value.body() {
+		p.page.Text(" ")
+		p.term(value.parts[0])
+	}
 	p.page.Text(" =")
 	if value.isAbstraction() {
 		p.page.Text(" ")
@@ -238,16 +243,20 @@ func (p *printer) let(t *term) {
 }
 
 func (p *printer) conditional(t *term) {
-	for ; t.kind == conditional; t = t.body() {
+	if t.text != "" {
+		p.arrow(t)
+		return
+	}
+	for ; t.isIf(); t = t.body() {
 		p.page.Begin()
 		p.page.Text("if ")
-		p.operandOfIf(t.parts[0])
+		p.at(lowestLevel, t.parts[0])
 		p.page.Text(" then")
 		p.page.Line(2)
 		p.term(t.parts[1])
 		p.page.End()
 		p.page.Line(0)
-		if t.body().kind == conditional {
+		if t.body().isIf() {
 			p.page.Text("else ")
 		}
 	}
@@ -258,11 +267,4 @@ func (p *printer) conditional(t *term) {
 	p.page.End()
 }
 
-// operandOfIf encloses a test that has keywords of its own.
-func (p *printer) operandOfIf(t *term) {
-	if t.kind == application {
-		p.term(t)
-	} else {
-		p.operand(t)
-	}
-}
+func (t *term) isIf() bool { return t.kind == conditional && t.text == "" }

@@ -3,6 +3,8 @@ package derivation
 import (
 	"slices"
 	"unicode/utf8"
+
+	"lsem/grammar/tree"
 )
 
 // A term is a lambda term as on paper: its variables have names, and it may hold phrases that are
@@ -10,34 +12,44 @@ import (
 // copied, so a term can be moved into or out of a scope without capture. Terms are rewritten in place.
 type term struct {
 	kind     kind
-	text     string // of a word, an operator or a phrase
+	text     string // of a word, an operator or a phrase, and the sign of an infix or of b → t, u
 	variable *variable
 	phrase   *Phrase
+	shown    *tree.Node // the phrase's node, or what its sugar has become
 	parts    []*term
 }
 
 type kind uint8
 
-// The kinds of terms, with their parts. A pattern is a use, or a pair of patterns.
+// The kinds of terms, with their parts. A pattern is made of uses, and a parameter of uses and pairs.
 const (
 	word        kind = iota // a constant, or a name that the derivation does not bind
 	operator                // a primitive that is written with signs
 	use                     // of a variable
 	phrase                  // F⟦…⟧
+	bottom                  // ⊥, which is no value
 	application             // the function, then its arguments
 	conditional             // the test and the two arms
 	pair                    // the two components
-	lambda                  // a use of its variable, and the body
-	fixedPoint              // the same
-	let                     // a pattern, its value and the body
+	list                    // the elements
+	infix                   // the operands of ∘, ::, ∧ or ∨
+	negation                // the operand
+	update                  // the function, then each point and its value
+	cases                   // the subject, then the arms
+	arm                     // a pattern and the body
+	lambda                  // a parameter and the body
+	fixedPoint              // a use of its variable, and the body
+	let                     // a parameter, its value and the body
 )
 
 type variable struct {
 	hint    string
-	name    string // chosen when it is first printed
-	unready bool   // a fixed point binds it, and to evaluate it too early is an error
-	helper  bool   // it is a helper's name
-	alias   *term  // the atom that has been substituted for it
+	name    string    // chosen when it is first printed
+	unready bool      // a fixed point binds it, and to evaluate it too early is an error
+	helper  bool      // it is a helper's name
+	clausal bool      // it is bound as in let f x = t
+	outer   *variable // of the fixed point that makes such a binding recursive: the let's, whose name it shares
+	alias   *term     // the atom that has been substituted for it
 
 	awaitedBy []*helper // those in which it is free
 }
@@ -58,7 +70,17 @@ func apply(function *term, args ...*term) *term {
 
 func (t *term) copy() *term { return new(*t) }
 
-func (t *term) binds() bool { return t.kind >= lambda }
+// clone copies all of a term that holds no binder.
+func (t *term) clone() *term {
+	whole := t.copy()
+	whole.parts = slices.Clone(t.parts)
+	for i, part := range t.parts {
+		whole.parts[i] = part.clone()
+	}
+	return whole
+}
+
+func (t *term) binds() bool { return t.kind >= arm }
 
 func (t *term) body() *term { return t.parts[len(t.parts)-1] }
 
@@ -98,7 +120,7 @@ func (t *term) width() (width int) {
 			width += 3
 		case conditional:
 			width += len("if then else ")
-		case let:
+		case let, cases:
 			width += len("let = in ")
 		default:
 			width += utf8.RuneCountInString(t.text) + 1

@@ -5,12 +5,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lsem/grammar/source"
 	"lsem/internal/text/notation"
 )
 
 // Equations sets the text of a semantics file, without its header. Comments become prose.
-func Equations(text string, isHole func(word string) bool) string {
+func (s Setter) Equations(text string) string {
 	var b strings.Builder
 	for lines := strings.Split(text, "\n"); len(lines) > 0; {
 		taken := 1
@@ -19,11 +18,18 @@ func Equations(text string, isHole func(word string) bool) string {
 			b.WriteString("\\par\\addvspace{1.8ex}\n")
 		case notation.StartsComment(line):
 			taken = prose(&b, lines)
+		case isNotation(line):
+		case startsRule(line):
+			taken = s.grammar(&b, lines)
+		case startsDomain(line):
+			taken = domains(&b, lines)
+		case startsLexical(line):
+			b.WriteString(rows(line, formulaColumn, s.lexical))
 		case leftSide(line) != "":
 			b.WriteString("\\addvspace{.5ex}\n")
-			taken = aligned(&b, lines, isHole)
+			taken = s.aligned(&b, lines)
 		default:
-			b.WriteString("\\nopagebreak[3]" + rows(line, formulaColumn, func(line string) string { return formula(line, isHole) }))
+			b.WriteString("\\nopagebreak[3]" + rows(line, formulaColumn, s.formula))
 		}
 		lines = lines[taken:]
 	}
@@ -46,32 +52,41 @@ func prose(b *strings.Builder, lines []string) (taken int) {
 }
 
 // aligned sets the lines that have their = or : in the same column as the first, and counts them.
-func aligned(b *strings.Builder, lines []string, isHole func(string) bool) (taken int) {
+func (s Setter) aligned(b *strings.Builder, lines []string) (taken int) {
 	column := utf8.RuneCountInString(leftSide(lines[0]))
 	var lefts []string
-	for ; taken < len(lines) && utf8.RuneCountInString(leftSide(lines[taken])) == column; taken++ {
-		lefts = append(lefts, left(leftSide(lines[taken]), lines[taken], isHole))
+	for ; taken < len(lines) && utf8.RuneCountInString(leftSide(lines[taken])) == column && !startsDomain(lines[taken]) && !startsRule(lines[taken]); taken++ {
+		lefts = append(lefts, s.left(leftSide(lines[taken]), lines[taken]))
 	}
-	if taken > 1 {
+	pad(b, lefts)
+	for i, left := range lefts {
+		if i > 0 {
+			b.WriteString(`\nopagebreak[2]`)
+		}
+		right, set := lines[i][len(leftSide(lines[i])):], s.formula
+		if s.Domains && right[0] == ':' {
+			set = domain
+		}
+		fmt.Fprintf(b, "\\row{0}{%s %s}\n", left, set(right))
+	}
+	return taken
+}
+
+// pad makes several left sides equally wide.
+func pad(b *strings.Builder, lefts []string) {
+	if len(lefts) > 1 {
 		b.WriteString("\\unfit\n")
 		for i, left := range lefts {
 			fmt.Fprintf(b, "\\fit{%s}\n", left)
 			lefts[i] = `\pad{` + left + "}"
 		}
 	}
-	for i, left := range lefts {
-		if i > 0 {
-			b.WriteString(`\nopagebreak[2]`)
-		}
-		fmt.Fprintf(b, "\\row{0}{%s %s}\n", left, formula(lines[i][len(leftSide(lines[i])):], isHole))
-	}
-	return taken
 }
 
 // left sets the left side of a line. That of a signature lists semantic functions.
-func left(side, line string, isHole func(string) bool) string {
+func (s Setter) left(side, line string) string {
 	if line[len(side)] != ':' {
-		return formula(strings.TrimSpace(side), isHole)
+		return s.formula(strings.TrimSpace(side))
 	}
 	names := strings.Split(side, ",")
 	for i, name := range names {
@@ -84,11 +99,11 @@ func left(side, line string, isHole func(string) bool) string {
 
 // leftSide gives what precedes the = or : on the first line of a clause, if that is short enough to align.
 func leftSide(line string) string {
-	s := notation.Scan(source.Pos{File: &source.File{Text: line}})
+	s := scan(line)
 	if !s.Margin || len(line) > longLine {
 		return ""
 	}
-	for s.Kind == notation.Name || s.Kind == notation.Denotation || s.Is(",") {
+	for s.Kind == notation.Name || s.Kind == notation.Denotation || s.Is(",") || s.Is("(") || s.Is(")") {
 		s.Next()
 	}
 	if (s.Is("=") || s.Is(":")) && utf8.RuneCountInString(line[:s.Start]) <= deepest {

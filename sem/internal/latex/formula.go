@@ -1,16 +1,17 @@
 package latex
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
+	"lsem/internal/text/typeset"
 )
 
-// formula sets a line in the notation of terms. Within semantic brackets, the words for which
-// isHole holds are metavariables; it may be nil.
-func formula(line string, isHole func(word string) bool) string {
+// formula sets a line in the notation of terms. With no IsHole, semantic brackets hold pieces of a program.
+func (s Setter) formula(line string) string {
 	var b strings.Builder
 	file := &source.File{Text: line}
 	for at, breakable := 0, 0; at < len(line); {
@@ -20,7 +21,7 @@ func formula(line string, isHole func(word string) bool) string {
 			b.WriteString(`\allowbreak `)
 			breakable = at
 		}
-		token, rest := notation.Scan(source.Pos{File: file, Offset: at}).Token, line[at:]
+		token, rest := notation.Dialect{Infix: true}.Scan(source.Pos{File: file, Offset: at}).Token, line[at:]
 		switch {
 		case notation.StartsComment(rest):
 			return b.String() + `\remark{` + escape(strings.TrimLeft(rest, "- "), false) + "}"
@@ -30,10 +31,12 @@ func formula(line string, isHole func(word string) bool) string {
 			at += size
 			continue
 		case token.Kind == notation.Denotation:
-			b.WriteString(function(token.Text) + `\sem{` + syntax(token.Inside, isHole) + "}")
+			b.WriteString(function(token.Text) + `\sem{` + syntax(token.Inside, s.IsHole) + "}")
 		case token.Kind == notation.String:
 			b.WriteString(`\code{` + escape(line[at:token.End], true) + "}")
-		case token.Text == "if" || notation.IsReserved(token.Text):
+		case token.Kind == notation.Name && token.Text == "bottom" && !s.Plain["bottom"]:
+			b.WriteString(signs["⊥"])
+		case s.isKeyword(token.Text):
 			b.WriteString(`\kw{` + token.Text + "}")
 		case token.Kind == notation.Name:
 			b.WriteString(name(token.Text))
@@ -47,14 +50,26 @@ func formula(line string, isHole func(word string) bool) string {
 	return b.String()
 }
 
+func (s Setter) isKeyword(word string) bool {
+	switch word {
+	case "case", "where":
+		return !s.Plain[word]
+	case "of":
+		return !s.Plain[word] && !s.Plain["case"]
+	}
+	return word == "if" || notation.IsReserved(word)
+}
+
 var signs = map[string]string{
 	"λ": `$\lambda$`, "->": `$\to$`, "*": `$\times$`, "%": `\%`,
 	"<": "$<$", ">": "$>$", "<=": `$\le$`, ">=": `$\ge$`, "<>": `$\ne$`,
+	"↦": `$\mapsto$`, "∘": `$\circ$`, "⊥": `$\bot$`, "∧": `$\land$`, "∨": `$\lor$`, "|": `$\mid$`, "[": "{[}", "]": "{]}",
 }
 
 // name sets a name in italics, with its number as a subscript.
 func name(text string) string {
 	const longestSuffix = 8
+	text = notation.PlainDigits(typeset.NormalName(text))
 	numbered := strings.TrimRight(text, "'")
 	stem := strings.TrimRight(numbered, "0123456789")
 	if len(text)-len(stem) > longestSuffix {
@@ -78,11 +93,16 @@ func name(text string) string {
 
 // function sets the name of a semantic function, whose capital is calligraphic.
 func function(text string) string {
+	if text == "" {
+		return ""
+	}
 	if text[0] < 'A' || text[0] > 'Z' {
 		return name(text)
 	}
 	return `\fn{` + text[:1] + "}{" + escape(text[1:], false) + "}"
 }
+
+var quotation = regexp.MustCompile(`^"([^"\\]|\\.)*"`)
 
 // syntax sets concrete syntax.
 func syntax(text string, isHole func(string) bool) string {
@@ -98,11 +118,13 @@ func syntax(text string, isHole func(string) bool) string {
 			run = 0
 		}
 		word := notation.LeadingName(text)
-		if word == "" {
+		if quoted := quotation.FindString(text); quoted != "" {
+			word = quoted
+		} else if word == "" {
 			_, size := utf8.DecodeRuneInString(text)
 			word = text[:size]
 		}
-		if isHole(word) {
+		if isHole(typeset.NormalName(word)) {
 			b.WriteString(name(word))
 		} else {
 			b.WriteString(escape(word, true))

@@ -37,23 +37,31 @@ func Listing(text string) string {
 	return rows(text, codeColumn, func(line string) string { return `\code{` + escape(line, true) + `}\strut` })
 }
 
+// A Setter typesets the equations and the terms of one semantics.
+type Setter struct {
+	IsHole  func(word string) bool // within semantic brackets and forms, whether it is a metavariable
+	Plain   map[string]bool        // the special words that are only names
+	Domains bool                   // signatures are made of domains, and are no free text
+}
+
 // Start opens a calculation with its first term.
-func Start(term string) string { return "\n\\start\n" + Term(term) + "\\nopagebreak\n" }
+func (s Setter) Start(term string) string { return "\n\\start\n" + s.Term(term) + "\\nopagebreak\n" }
 
 // Step says why the next term equals the one before: by the equation with this left side, or else in words.
-func Step(equation, reason string, isHole func(word string) bool) string {
-	return `\step{` + formula(clip(equation), isHole) + escape(reason, false) + "}\n"
+func (s Setter) Step(equation, reason string) string {
+	return `\step{` + s.formula(clip(equation)) + escape(reason, false) + "}\n"
 }
 
 // Term sets the lines of a term, in which semantic brackets hold pieces of a program.
 // A page does not break within a short one.
-func Term(text string) string {
+func (s Setter) Term(text string) string {
 	const shortTerm = 8
+	s.IsHole = nil
 	set := rows(text, formulaColumn, func(line string) string {
 		if rest, ok := strings.CutPrefix(line, "where "); ok {
-			return `\kw{where} ` + formula(rest, nil)
+			return `\kw{where} ` + s.formula(rest)
 		}
-		return formula(line, nil)
+		return s.formula(line)
 	})
 	if count := strings.Count(set, "\n"); count <= shortTerm {
 		return strings.Replace(set, "\n", "\\nopagebreak\n", count-1)
