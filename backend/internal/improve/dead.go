@@ -70,3 +70,28 @@ func dropUncalled(p *ir.Program) {
 	}
 	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *ir.Func) bool { return !reached[f] })
 }
+
+// removeOverwritten drops the stores that another replaces before anything could read the word.
+func removeOverwritten(f *ir.Func) {
+	type word struct {
+		base ir.Reg
+		at   int32
+	}
+	for _, b := range f.Blocks {
+		var replaced []word
+		kept := len(b.Instrs)
+		for _, in := range slices.Backward(b.Instrs) {
+			switch {
+			case in.Op == ir.Store && slices.Contains(replaced, word{in.Args[1], in.Imm}):
+				continue
+			case in.Op == ir.Store && in.Region != 0 && len(replaced) < lookBack:
+				replaced = append(replaced, word{in.Args[1], in.Imm})
+			case in.Op == ir.Load && in.Region != 0 || in.Op == ir.Call || in.Op.Allocates():
+				replaced = replaced[:0]
+			}
+			kept--
+			b.Instrs[kept] = in
+		}
+		b.Instrs = b.Instrs[kept:]
+	}
+}

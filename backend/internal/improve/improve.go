@@ -48,6 +48,7 @@ func Program(ctx context.Context, p *ir.Program, size int) (small bool) {
 	p.FindEffects()
 	residents := chooseResidents(p)
 	each(func(f *ir.Func) {
+		removeOverwritten(f)
 		residents.useConstants(f)
 		hoist(f)
 		sink(f)

@@ -162,6 +162,9 @@ func (l *lowerer) sequence(header, length ir.Reg, bytes bool) (object, words ir.
 	return object, words
 }
 
+// maxFilledInLine is the longest array, in words, that is filled without a call. It is likely to be a record.
+const maxFilledInLine = 8
+
 func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 	length, value := l.as(in.Args[0], integer), l.as(in.Args[1], contents)
 	if bounds, _ := l.facts.Operands(in); bounds.Hi > ranges.MaxLength {
@@ -178,6 +181,12 @@ func (l *lowerer) newArray(in *core.Instr, contents rep) ir.Reg {
 		}
 	}
 	array, words := l.sequence(l.header(header), length, contents == boolean)
+	if n, known := l.f.Known(words); known && n <= maxFilledInLine {
+		for i := range n {
+			l.store(value, array, ir.ElementsAt+4*i)
+		}
+		return array
+	}
 	l.routine("rt_fill", ir.Zero, array, words, value)
 	return array
 }
