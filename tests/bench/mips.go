@@ -11,19 +11,61 @@ import (
 	"lsem/internal/testkit"
 )
 
+// A twin is a program with a version in C, whose instructions programs/count-gcc has counted.
+type twin struct {
+	name string
+	command
+	gcc int64
+}
+
+// mipsSection has three sets: the general benchmarks, programs on data structures that the
+// backend was tuned on, and others that were written afterwards.
 func mipsSection(b *bench) error {
 	programs, err := readPrograms()
 	if err != nil {
 		return err
 	}
-	b.row("program", "lsem", "gcc -O2", "ratio")
+	var twins []twin
+	for _, p := range programs {
+		if p.gcc > 0 {
+			twins = append(twins, twin{p.name, b.command(p, p.small, "--run-mips", "--stats"), p.gcc})
+		}
+	}
+	errs := []error{b.countTwins("program", twins)}
+	for _, set := range [...]struct{ title, file string }{{"tuned on", "tuned.tsv"}, {"written after", "later.tsv"}} {
+		twins, err := b.readTwins(set.file)
+		if err != nil {
+			return err
+		}
+		errs = append(errs, b.countTwins(set.title, twins))
+	}
+	return errors.Join(errs...)
+}
+
+// readTwins reads a table of programs/structures, whose programs read one number and print one.
+func (b *bench) readTwins(file string) (twins []twin, _ error) {
+	table, err := os.ReadFile(programPath(filepath.Join("structures", file)))
+	if err != nil {
+		return nil, err
+	}
+	_, rows, _ := strings.Cut(string(table), "\n")
+	for row := range strings.Lines(rows) {
+		var t twin
+		if _, err := fmt.Sscan(row, &t.name, &t.input, &t.want, &t.gcc); err != nil {
+			return nil, fmt.Errorf("%s: %w", file, err)
+		}
+		t.words = []string{b.lsem, programPath(filepath.Join("structures", t.name)), "--run-mips", "--stats"}
+		twins = append(twins, t)
+	}
+	return twins, nil
+}
+
+func (b *bench) countTwins(title string, twins []twin) error {
+	b.row(title, "lsem", "gcc -O2", "ratio")
 	var ratios []ratio
 	var errs []error
-	for _, p := range programs {
-		if p.gcc == 0 {
-			continue
-		}
-		r, err := b.countAgainst(p.name, b.command(p, p.small, "--run-mips", "--stats"), p.gcc)
+	for _, t := range twins {
+		r, err := b.countAgainst(t.name, t.command, t.gcc)
 		if err != nil {
 			errs = append(errs, err)
 		}
