@@ -50,3 +50,17 @@ func TestCasesOnMARS(t *testing.T) {
 	}
 	t.Logf("%d cases ran on MARS", len(jobs))
 }
+
+func TestTigerFitsBothSimulators(t *testing.T) {
+	t.Parallel()
+	folder := testkit.Corpus(t, "tiger")
+	for _, name := range []string{"queens.tig", "merge.tig"} {
+		path := filepath.Join(folder, name)
+		p := load(t, path)
+		assembly, want := p.printed(t, "mips"), testkit.Outcome{Stdout: beside(t, path, ".out")}
+		assert.Equal(t, want, testkit.SPIM(t, assembly, p.input), name)
+		got := testkit.MARS(t, []testkit.MARSJob{{Assembly: assembly, Stdin: p.input}})[0]
+		assert.Empty(t, got.Problem, name)
+		assert.Equal(t, want, got.Outcome, name)
+	}
+}

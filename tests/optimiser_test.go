@@ -16,7 +16,7 @@ import (
 
 // The backend copies loops and recursions of certain shapes, which the other random programs seldom have.
 
-var shapes = flag.Uint64("shapes", 60, "how many loops, and how many recursions, to generate for the backend")
+var shapes = flag.Uint64("shapes", 40, "how many programs of each shape to generate for the backend")
 
 // A template is a grammar: <name> stands for one of that name's alternatives, and the first of them ends soonest.
 type template map[string][]string
@@ -71,6 +71,23 @@ var arrayLoops = template{
 	"index": {"i", "i", "i", "i", "i", "i + 1", "i + 1", "i - 1", "k", "j", "0", "2", "i + j", "n + 1 - i", "i + k", "i * 2", "i / 2"},
 }
 
+// Tiger's loops test their counter last, and its arithmetic is exact.
+var countedLoops = template{
+	"program": {`let type row = array of int  type rows = array of row
+		  var n := ord(getchar()) - 48  var k := ord(getchar()) - 49  var s := 0  var j := 1
+		  var a := row [n + 3] of 1  var b := row [<high> + 3] of 2  var m := rows [n + 3] of a
+		  function touch(x: int) = if x > 3 then touch(x / 4) else s := s + x
+		in m[1] := b; <loop>; <loop>; printi(s); for i := 0 to n do (printi(a[i]); print(" ")) end`},
+	"loop": {"for i := <low> to <high> do (<body>; <body>)", "for j := <low> to 3 do <loop>", "for i := 2147483640 + k to 2147483647 do s := s + a[i - 2147483645 + n]"},
+	"low":  {"0", "1", "k", "j"},
+	"high": {"n", "n - 1", "n + 1", "6", "k"},
+	"body": {
+		"s := s + <value>", "<place> := <value> - <value>", "<place> := <value> * <value>", "(if <value> > 9 then break)",
+		"(if i > k then <body>)", "touch(<value>)", "m[<index>] := row [n + 3] of i", "b := row [3] of <value>",
+	},
+	"place": arrayLoops["place"], "index": arrayLoops["index"], "value": {"i", "<place>", "<place>", "k"},
+}
+
 var recursions = template{
 	"program": {`
 		FunRec make(d k) = (IF (<= d <floor>) <leaf> <node>);
@@ -109,6 +126,7 @@ func TestCopiedCodeAgreesWithTheEvaluator(t *testing.T) {
 			ks := []int{0, 1, 2, 2, 3, -1, 12, 1<<31 - 1, -1 << 31}
 			return fmt.Sprint(2+r.IntN(10), ks[r.IntN(len(ks))], 1+r.IntN(3))
 		}},
+		"loops.tig": {countedLoops, func(r *rand.Rand) string { return fmt.Sprintf("%d%d", 1+r.IntN(9), r.IntN(5)) }},
 		"recursions.src": {recursions, func(r *rand.Rand) string {
 			return fmt.Sprint(r.IntN(7), r.IntN(9), r.IntN(20)-5, 1, r.IntN(50000), 2, 3)
 		}},

@@ -77,3 +77,39 @@ func boundInRegister(f *ir.Func, header *ir.Block, step int32) {
 		test.Cond, test.Args = test.Cond.Not(), []ir.Reg{held, test.Args[0]}
 	}
 }
+
+// countAtTheEnd does the same for a loop that tests its counter last, and is entered only if that is not past its bound.
+func countAtTheEnd(f *ir.Func) {
+	definition, home := f.Definitions(), f.Homes()
+	for _, header := range f.Blocks {
+		if !header.IsHeader() || len(header.Preds) > 2 {
+			continue
+		}
+		preheader, latch := header.Preds[0], header.Preds[1]
+		goesOn, ok := wayInto(f, latch)
+		i := slices.Index(header.Params, goesOn.a)
+		if !ok || goesOn.cond != ir.Lt || i < 0 || latch.Idom == header && len(header.Instrs) == 1 {
+			continue
+		}
+		next, first, bound := definition[latch.Exit().Args[i]], preheader.Exit().Args[i], goesOn.b
+		low, knownLow := f.Known(first)
+		high, knownHigh := f.Known(bound)
+		entered := knownLow && knownHigh && low <= high
+		for b, n := preheader, 0; b != nil && n < farthest && !entered; b, n = b.Idom, n+1 {
+			c, ok := wayInto(f, b)
+			entered = ok && c == condition{ir.Ge, bound, first}
+		}
+		if entered && next != nil && next.Op == ir.Addiu && next.Args[0] == goesOn.a && next.Imm == 1 && (knownHigh || home[bound].Index < header.Index) {
+			test := latch.Idom.Exit()
+			test.Cond, test.Immediate, test.Args[1] = map[ir.Cond]ir.Cond{ir.Lt: ir.Ne, ir.Ge: ir.Eq}[test.Cond], false, bound
+		}
+	}
+}
+
+// wayInto is what holds on entering b, if a branch leads there.
+func wayInto(f *ir.Func, b *ir.Block) (condition, bool) {
+	if len(b.Preds) != 1 || b.Idom.Exit().Op != ir.Branch {
+		return condition{}, false
+	}
+	return conditionOf(f, b.Idom.Exit(), b == b.Idom.Succs[0]), true
+}

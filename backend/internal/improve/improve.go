@@ -49,6 +49,7 @@ func Program(ctx context.Context, p *ir.Program, size int) (small bool) {
 	residents := chooseResidents(p)
 	each(func(f *ir.Func) {
 		removeOverwritten(f)
+		countAtTheEnd(f)
 		residents.useConstants(f)
 		hoist(f)
 		sink(f)

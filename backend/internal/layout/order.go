@@ -22,6 +22,9 @@ func order(f *ir.Func) {
 			if placed[b.Index] {
 				continue
 			}
+			if step := stepOf(b); step != nil && !placed[step.Index] {
+				placed[step.Index], blocks = true, append(blocks, step)
+			}
 			placed[b.Index] = true
 			blocks = append(blocks, b)
 			if len(b.Succs) == 2 && b.Succs[0].Depth() >= b.Succs[1].Depth() {
@@ -46,4 +49,17 @@ func order(f *ir.Func) {
 	}
 	f.Blocks = blocks
 	f.Link()
+}
+
+// stepOf gives the block that goes back to a loop's header from a test at the loop's end, if there is one.
+// Placed before the header it needs no jump, and the way in takes one instead.
+func stepOf(header *ir.Block) *ir.Block {
+	for _, step := range header.Preds {
+		if step.Index > header.Index && header.Index > 0 && len(step.Succs) == 1 && len(step.Preds) == 1 && step.Loop != nil {
+			if test := step.Preds[0]; len(test.Succs) == 2 && min(test.Succs[0].Depth(), test.Succs[1].Depth()) < step.Depth() {
+				return step
+			}
+		}
+	}
+	return nil
 }

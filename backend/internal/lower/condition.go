@@ -114,6 +114,9 @@ func (l *lowerer) equal(a, b core.Atom) condition {
 	if !l.f.Values[x].Mixed || !l.f.Values[y].Mixed || l.isSmall(a) || l.isSmall(b) {
 		common &^= core.Int32
 	}
+	if l.isSmall(a) && l.isSmall(b) { // a constant string exists once
+		common &^= core.Str
+	}
 	if common&(core.Int32|core.Str|core.Pair|core.Closure) == core.None {
 		return compare(ir.Eq, x, y)
 	}

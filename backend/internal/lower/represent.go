@@ -40,7 +40,7 @@ var statics = [...]struct {
 	at   int32
 }{{core.Nil, ir.NilAt}, {core.Bool, ir.TrueAt}, {core.Unit, ir.UnitAt}, {core.Unset, ir.UnsetAt}}
 
-// isSmall reports whether a is never an integer so large that it is boxed.
+// isSmall reports whether a is never an integer so large that it is boxed, nor a string that the run has made.
 func (l *lowerer) isSmall(a core.Atom) bool {
 	if v, ok := a.(*core.Var); ok {
 		return l.facts.Of(l.source, v).Hi < ir.SmallLimit

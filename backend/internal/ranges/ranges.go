@@ -4,7 +4,8 @@
 // grow until a walk of the whole program changes none. A few more walks then take back what widening has added.
 // A walk follows the dominator tree, and below a branch it narrows the operands of the test.
 //
-// The range of an array is that of its length, and a value that is neither an array nor an integer adds nothing.
+// The range of an array is that of its length. A constant string counts as 0 and any other as Full, which tells
+// where strings can be compared by address. Other values add nothing.
 // Exact arithmetic stops the run on overflow, so its results are cut to 32 bits.
 package ranges
 

@@ -23,7 +23,7 @@ func (w *walker) of(a core.Atom) Range {
 	if v, ok := a.(*core.Var); ok {
 		return w.vars[v.Index]
 	}
-	if c := a.(core.Const); c.Kind == core.Int32 {
+	if c := a.(core.Const); c.Kind == core.Int32 || c.Kind == core.Str {
 		return Range{int64(c.Int), int64(c.Int)}
 	}
 	return empty
@@ -164,7 +164,7 @@ func (w *walker) instr(in *core.Instr) Range {
 		}
 		return w.read(&callee.result)
 	}
-	if in.Dst != nil && in.Dst.Holds&(core.Integer|core.Array) == 0 {
+	if in.Dst != nil && in.Dst.Holds&(core.Integer|core.Array|core.Str) == 0 {
 		return empty
 	}
 	return Full
