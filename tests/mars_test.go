@@ -2,6 +2,7 @@ package tests
 
 import (
 	"errors"
+	"flag"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,8 @@ import (
 
 // marsSteps leaves out the long runs, since MARS as JavaScript is slow.
 const marsSteps = 100_000
+
+var longOnMARS = flag.Bool("long-on-mars", false, "run Tiger's queens on MARS too, which takes half a minute")
 
 // TestCases holds the simulator to each case's files, and this holds MARS to the simulator.
 // The heap is tiny, so that short runs collect.
@@ -59,6 +62,9 @@ func TestTigerFitsBothSimulators(t *testing.T) {
 		p := load(t, path)
 		assembly, want := p.printed(t, "mips"), testkit.Outcome{Stdout: beside(t, path, ".out")}
 		assert.Equal(t, want, testkit.SPIM(t, assembly, p.input), name)
+		if _, err := simulate(t, assembly, p.input, host.Limits{Steps: marsSteps}); err != nil && !*longOnMARS {
+			continue
+		}
 		got := testkit.MARS(t, []testkit.MARSJob{{Assembly: assembly, Stdin: p.input}})[0]
 		assert.Empty(t, got.Problem, name)
 		assert.Equal(t, want, got.Outcome, name)

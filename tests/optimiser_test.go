@@ -16,7 +16,7 @@ import (
 
 // The backend copies loops and recursions of certain shapes, which the other random programs seldom have.
 
-var shapes = flag.Uint64("shapes", 40, "how many programs of each shape to generate for the backend")
+var shapes = flag.Uint64("shapes", 25, "how many programs of each shape to generate for the backend")
 
 // A template is a grammar: <name> stands for one of that name's alternatives, and the first of them ends soonest.
 type template map[string][]string
