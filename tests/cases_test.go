@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -28,19 +29,27 @@ func TestExamples(t *testing.T) { runCases(t, "../examples") }
 
 // The corpus's lambda terms are open, and are there to be normalised.
 func TestCorpus(t *testing.T) {
-	for _, language := range []string{"pascal", "while"} {
+	for _, language := range []string{"pascal", "while", "aps", "simple", "tiger", "lox"} {
 		t.Run(language, func(t *testing.T) { runCases(t, testkit.Corpus(t, language)) })
+	}
+	for _, variant := range []string{"simple-break", "simple-pointers"} {
+		t.Run(variant, func(t *testing.T) { runCasesUnder(t, testkit.Corpus(t, variant), variant) })
 	}
 }
 
-func runCases(t *testing.T, root string) {
+func runCases(t *testing.T, root string) { runCasesUnder(t, root, "") }
+
+// runCasesUnder gives a semantics to the cases that have none of their own.
+func runCasesUnder(t *testing.T, root, semantics string) {
 	found := 0
 	require.NoError(t, filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
 		if err == nil && driver.LanguageOf(path) != "" {
 			found++
 			t.Run(filepath.Base(path), func(t *testing.T) {
 				t.Parallel()
-				runCase(t, path)
+				p := load(t, path)
+				p.semantics = cmp.Or(p.semantics, semantics)
+				runAs(t, p, path)
 			})
 		}
 		return err
@@ -70,8 +79,6 @@ func load(t *testing.T, path string) program {
 	return p
 }
 
-func runCase(t *testing.T, path string) { runAs(t, load(t, path), path) }
-
 // runAs holds p, by every route, to the results that lie beside path.
 func runAs(t *testing.T, p program, path string) {
 	phrase := strings.TrimSpace(beside(t, path, ".err"))
@@ -79,7 +86,7 @@ func runAs(t *testing.T, p program, path string) {
 	switch {
 	case filepath.Base(filepath.Dir(path)) == "refused":
 		want.status = driver.Refused
-	case phrase != "":
+	case phrase != "", exists(strings.TrimSuffix(path, filepath.Ext(path)) + ".err"):
 		want.status = driver.Failed
 	}
 
@@ -100,6 +107,11 @@ func runAs(t *testing.T, p program, path string) {
 			}
 		})
 	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 // tooLongList names the cases that the reference machine cannot finish in literalSteps.

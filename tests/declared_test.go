@@ -130,7 +130,7 @@ func (d desk) trial(t *testing.T, line string) (shown string) {
 	printed, status := d.run(t, request, text)
 	for line := range strings.Lines(printed) {
 		if !strings.HasPrefix(line, "  ") {
-			shown += line
+			shown += strings.TrimSuffix(line, "\n") + "\n"
 		}
 	}
 	if status != driver.Done {
