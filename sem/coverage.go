@@ -117,7 +117,7 @@ func (s *Semantics) unmatched(rows [][]*pattern, columns []column) (example []*p
 	if len(columns) == 0 {
 		return nil, true
 	}
-	if slices.ContainsFunc(rows, func(row []*pattern) bool { return row[0].form != nil }) {
+	if columns[0].sort.Class == tree.Phrase && slices.ContainsFunc(rows, func(row []*pattern) bool { return !row[0].isHole() }) {
 		for _, form := range s.possibleForms(columns[0]) {
 			if example, ok := s.unmatchedWith(form, rows, columns[1:]); ok {
 				return example, true

@@ -9,6 +9,7 @@ import (
 )
 
 // A pattern is a tree with holes: a hole, a token that is spelt out, or a form with a pattern for each part.
+// A built-in list of names is a form with any number of parts.
 type pattern struct {
 	sort  *tree.Sort
 	form  *tree.Form
@@ -32,7 +33,7 @@ func patternOf(n *tree.Node, tail bool, place func(hole) int) *pattern {
 	switch {
 	case syntax.IsHole(n):
 		p.hole = place(hole{n.Text, p.sort, tail})
-	case p.sort.Class != tree.Phrase:
+	case p.sort.Class != tree.Phrase && p.sort.Class != tree.Names:
 		p.token = n
 	default:
 		p.form = n.Form
@@ -85,7 +86,7 @@ func sameToken(a, b *tree.Node) bool {
 	case tree.Operator:
 		return a.Meaning == b.Meaning
 	}
-	return a.Text == b.Text && slices.EqualFunc(a.Parts, b.Parts, sameToken)
+	return a.Text == b.Text
 }
 
 // sameHead reports whether two patterns that are not holes have one form, or are one token.
@@ -144,6 +145,12 @@ func (s *Semantics) spell(p *pattern) string {
 		return p.token.Text
 	case p.form == nil:
 		return p.sort.Metavariables[0]
+	case p.sort.Class == tree.Names:
+		names := make([]string, len(p.parts))
+		for i, part := range p.parts {
+			names[i] = s.spell(part)
+		}
+		return strings.Join(names, ", ")
 	case p.sort.Element != nil && len(p.parts) == 2 && s.declared():
 		first, rest := s.spell(p.parts[0]), s.spell(p.parts[1])
 		if rest == "" {
