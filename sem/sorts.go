@@ -120,7 +120,7 @@ func (s *Semantics) statedSort(f *file, name string) *tree.Sort {
 			}
 		}
 	}
-	return s.syntax.SortOf(name)
+	return s.grammar().SortOf(name)
 }
 
 // sortNamed finds a sort by its name or by a metavariable, or gives nil.

@@ -1,10 +1,13 @@
 package tests
 
 import (
+	"flag"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,6 +17,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"lsem/internal/pipeline/driver"
+	"lsem/internal/run/host"
+	"lsem/sem"
 )
 
 const syntaxCases = "cases/syntax"
@@ -80,6 +85,8 @@ func (d desk) run(t *testing.T, request driver.Request, text string) (string, dr
 	return printed.String(), result.Status
 }
 
+var updateTranscripts = flag.Bool("update-transcripts", false, "rewrite what the trials of testdata/languages print")
+
 // A transcript is a series of files, each after a line "== NAME", and of trials. A trial is a line
 // "> SEMANTICS: PROGRAM", and then each line that it prints, less those that quote a file. "# " starts a comment.
 func TestLanguageTranscripts(t *testing.T) {
@@ -91,11 +98,11 @@ func TestLanguageTranscripts(t *testing.T) {
 			t.Parallel()
 			text := beside(t, name, ".txt")
 			replayed := replayTrials(t, text)
-			if os.Getenv("LSEM_UPDATE") != "" {
+			if *updateTranscripts {
 				require.NoError(t, os.WriteFile(name, []byte(replayed), 0o644))
 				return
 			}
-			assert.Equal(t, text, replayed, "if the new output is right, run this test with LSEM_UPDATE=1")
+			assert.Equal(t, text, replayed, "if the new output is right, run this test with -update-transcripts")
 		})
 	}
 }
@@ -151,7 +158,7 @@ func TestFindingTheFile(t *testing.T) {
 		"near.sem":        giving("language near", "1"),
 		"far.sem":         giving("language far\nextension \".F\"", "2"),
 		"mine.sem":        giving("language mine\nextension \".nw\"\nextension \".imp\"", "3"),
-		"calculus.sem":    giving("language lambda\nextension \".calc\"", "4"),
+		"calculus.sem":    giving("language lambda\nextension \".calc\"\nextension \".lam\"", "4"),
 		"variant.sem":     "extends near.sem\nmain⟦n⟧ = 5",
 		"own.sem":         "extends near.sem\nextension \".own\"\nmain⟦n⟧ = 6",
 		"broken.sem":      giving("language broken", "("),
@@ -168,6 +175,8 @@ func TestFindingTheFile(t *testing.T) {
 		{name: "class/a.f", printed: "2\n"},
 		{name: "class/a.NEAR", printed: "7\n"},
 		{name: "a.calc", printed: "4\n"},
+		{name: "a.lam", semantics: "calculus.sem", printed: "4\n"},
+		{name: "a.lam", semantics: "near.sem", status: driver.Misused, printed: "a lambda term has no equations"},
 		{name: "a.own", printed: "6\n"},
 		{name: "<stdin>", language: "far", printed: "2\n"},
 		{name: "a.txt", semantics: "variant.sem", printed: "5\n"},
@@ -187,6 +196,63 @@ func TestFindingTheFile(t *testing.T) {
 		assert.Contains(t, printed, c.printed, c)
 	}
 }
+
+func TestAnEditedCopyOfAShippedLanguageGetsAWarning(t *testing.T) {
+	request, shipped := driver.Request{Name: "a.nw", Attended: true}, sem.ShippedText("nielson")
+	printed, _ := desk{"copy.sem": shipped}.run(t, request, "print 1")
+	assert.Equal(t, "1\n", printed)
+	printed, _ = desk{"copy.sem": shipped + "one = 1"}.run(t, request, "print 1")
+	assert.Contains(t, printed, "warning: this runs under the shipped nielson, and not under copy.sem")
+}
+
+func TestCheckHasNoInputAndIsHeldToTheLimits(t *testing.T) {
+	d := desk{"l.sem": "language l\nn ::= @integer\nspin k = spin k\nmain⟦n⟧ = n\ncheck⟦0⟧ = spin 0\ncheck⟦n⟧ = read ()"}
+	request := driver.Request{Name: "a.l", Limits: host.Limits{Steps: 1000}}
+	printed, status := d.run(t, request, "0")
+	assert.Equal(t, driver.Limited, status)
+	assert.Contains(t, printed, "while checking the program")
+	printed, status = d.run(t, request, "1")
+	assert.Equal(t, driver.Refused, status)
+	assert.Contains(t, printed, "end of input")
+}
+
+// A file with a line left out, doubled or short of a word is refused at a place, or else gives every program a term.
+func TestDamagedLanguages(t *testing.T) {
+	folder := filepath.Join(syntaxCases, "guarded")
+	lines := strings.Split(beside(t, folder+"/gcl.sem", ".sem"), "\n")
+	text := beside(t, folder+"/operators.gcl", ".gcl")
+	random, refused := rand.New(rand.NewPCG(1, 2)), 0
+	for range *damages {
+		damaged := slices.Clone(lines)
+		for range 1 + random.IntN(2) {
+			at := random.IntN(len(damaged))
+			words := strings.Split(damaged[at], " ")
+			switch i, other := random.IntN(len(words)), strings.Split(lines[random.IntN(len(lines))], " "); random.IntN(4) {
+			case 0:
+				words = nil
+			case 1:
+				words = append(words, "\n"+damaged[at])
+			case 2:
+				words[i] = ""
+			case 3:
+				words[i] = other[random.IntN(len(other))]
+			}
+			damaged[at] = strings.Join(words, " ")
+		}
+		file := strings.Join(damaged, "\n")
+		request := driver.Request{Name: "p", Semantics: "gcl.sem", Actions: []string{"print-term"}, Limits: host.Limits{Steps: 100_000}}
+		printed, status := desk{"gcl.sem": file}.run(t, request, text)
+		require.Contains(t, []driver.Status{driver.Done, driver.Refused, driver.Limited}, status, "%s\n%s", printed, file)
+		require.NotRegexp(t, `(?m)^(lsem|p:\d+:\d+): error: no equation`, printed, file)
+		if status == driver.Refused {
+			require.Regexp(t, `(?m)^(gcl.sem|p):\d+:\d+: error`, printed, file)
+			refused++
+		}
+	}
+	assert.Greater(t, refused, *damages/4)
+}
+
+var damages = flag.Int("damages", 150, "the number of damaged languages to load")
 
 // Each of these would double the term at every level, or repeat the rest of a row at every member.
 func TestDeclaredTermsAreLinear(t *testing.T) {

@@ -44,8 +44,8 @@ func (j *job) complaints(program *tree.Node) (found source.Diagnostics, _ error)
 		return append(found, describe(failure)), nil
 	}
 	if limit, ok := errors.AsType[*host.LimitError](err); ok {
-		limit.Message += ", while checking the program"
 		j.report(abridge(found))
+		return nil, &host.LimitError{Message: limit.Message + ", while checking the program", Site: limit.Site}
 	}
 	return found, err
 }

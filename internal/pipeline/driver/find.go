@@ -108,3 +108,27 @@ func (j *job) findSemantics(wanted string, declares func(Declaration) bool) (str
 	}
 	return "", nil
 }
+
+// semanticsTellsName reports whether the chosen file declares the program's extension, without loading it.
+func (j *job) semanticsTellsName() bool {
+	if j.Semantics == "" || j.ReadFile == nil {
+		return false
+	}
+	text, err := opener(j.ReadFile)(j.Semantics)
+	return err == nil && declarationOf(j.Semantics, text).Tells(j.Name)
+}
+
+// warnOfUnusedCopy is for someone who edits a copy of a shipped language, and expects it to be found.
+func (j *job) warnOfUnusedCopy() {
+	if !j.Attended || !isDeclared(j.Language) {
+		return
+	}
+	path, _ := j.findSemantics("", func(d Declaration) bool { return d.Tells(j.Name) })
+	if path == "" {
+		return
+	}
+	if text, err := opener(j.ReadFile)(path); err == nil && text.Text != sem.ShippedText(j.Language) {
+		j.report(source.Diagnostics{{Warning: true, Message: "this runs under the shipped " + j.Language + ", and not under " + path,
+			Hint: "choose with --semantics " + path + ", or --semantics " + j.Language}})
+	}
+}

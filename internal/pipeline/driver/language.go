@@ -89,11 +89,15 @@ func (j *job) settleLanguage() error {
 // findLanguage goes by the language's name, or else the semantics, or else the program's extension.
 func (j *job) findLanguage() (err error) {
 	told, chosen := LanguageOf(j.Name), j.Semantics != "" || j.Loaded != nil
+	if told == Lambda && j.semanticsTellsName() {
+		told = ""
+	}
 	switch {
 	case j.Language == Lambda, j.Language == Elsa, j.Language != "" && isShipped(j.Language):
 		return nil
 	case j.Language == "" && (told == Lambda || told != "" && !chosen):
 		j.Language = told
+		j.warnOfUnusedCopy()
 		return nil
 	case chosen, j.Language == "" && j.Source == nil:
 	case j.Language != "":
