@@ -133,24 +133,30 @@ func (s *Semantics) readLeft(e *equation, fn *function, found *problems) bool {
 		n, err := s.grammar().Pattern(e.written(), fn.sort)
 		switch {
 		case err != nil && byShape != nil:
+			e.checkHoles(found)
 			found.Diagnostics = append(found.Diagnostics, byShape)
 			return false
 		case err != nil:
 			s.reportMisfit(e.written(), fn, err, found)
 			return false
 		}
+		e.holes = nil
 		e.left = patternOf(n, false, func(h hole) int {
 			e.holes = append(e.holes, h)
 			return len(e.holes) - 1
 		})
 	}
+	e.checkHoles(found)
+	return true
+}
+
+func (e *equation) checkHoles(found *problems) {
 	for i, h := range e.holes {
 		if e.hole(h.name) < i {
 			stem := h.sort.Metavariables[0]
 			found.add(e.pos, "two holes are named "+source.Quote(h.name), "number them: "+stem+"1, "+stem+"2")
 		}
 	}
-	return true
 }
 
 // reportMisfit explains the grammar's error about a pattern that is not of fn's sort.

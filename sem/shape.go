@@ -120,6 +120,7 @@ func (s *Semantics) startsAnew(items []tree.Item, sort *tree.Sort) bool {
 // readByShape finds the form that e is about, or adds it to the language. If it can do neither, it says why.
 func (s *Semantics) readByShape(e *equation, fn *function) *source.Diagnostic {
 	items, holes := s.items(e)
+	e.holes = holes
 	form := s.formLike(items, fn.sort)
 	if form == nil {
 		form = &tree.Form{Sort: fn.sort, Items: items}
@@ -127,7 +128,7 @@ func (s *Semantics) readByShape(e *equation, fn *function) *source.Diagnostic {
 			return problem
 		}
 	}
-	e.left, e.holes = plainPattern(form), holes
+	e.left = plainPattern(form)
 	if fn.sort.Element != nil && len(holes) == 2 {
 		holes[1].tail = true
 	}
