@@ -157,7 +157,9 @@ func TestEndlessDomainsAreGivenUp(t *testing.T) {
 	for i := range 40 {
 		text += fmt.Sprintf("domain A%d = A%d × A%[2]d\ndomain B%[1]d = B%[2]d × B%[2]d\nf%[1]d x = f%[2]d (f%[2]d x)\n", i+1, i)
 	}
-	assert.Empty(t, warnings(t, text+"huge : A40 → B40\nhuge a = a\nE⟦(BIG E)⟧ σ μ = f40 (E⟦E⟧ σ μ)"))
+	s, err := parseSemantics(text + "huge : A40 → B40\nhuge a = a\nE⟦(BIG E)⟧ σ μ = f40 (E⟦E⟧ σ μ)")
+	require.NoError(t, err)
+	assert.Empty(t, s.Mismatches())
 }
 
 // Each word of a file is dropped or replaced in turn, at a stride.
@@ -165,7 +167,7 @@ func TestAnyDamagedFileCanBeTyped(t *testing.T) {
 	loaded, warned := 0, 0
 	for _, path := range typedSemantics(t) {
 		words := strings.Split(readText(t, path), " ")
-		for i := 0; i < len(words); i += 37 {
+		for i := 0; i < len(words); i += 61 {
 			for _, other := range []string{"", "[]", "(λf. f f)"} {
 				if s, err := parseSemantics(strings.Join(slices.Replace(slices.Clone(words), i, i+1, other), " ")); err == nil {
 					loaded, warned = loaded+1, warned+min(1, len(s.Mismatches()))

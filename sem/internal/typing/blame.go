@@ -88,10 +88,24 @@ func (c *clauseChecker) wrongValue(s *slip, usual conventions) *source.Diagnosti
 	if lacks := c.lacks(s.got, s.want); lacks > 0 && b.value.Kind != written.Lambda {
 		return warning(c.at(b.value.Start), message+": it lacks "+arguments(lacks), c.signatureOf(headOf(b.value)))
 	}
+	if b.value.Kind == written.Lambda && s.want.is(function) && c.lacks(s.got, s.want) == 0 {
+		return c.withinFunction(b.value, s)
+	}
 	if b.value.Kind != written.Lambda && (b.uses > 1 || c.prefers(usual, b, s.want)) {
 		return warning(c.at(b.value.Start), message, c.conversion(s.got, s.want))
 	}
 	return nil
+}
+
+// withinFunction checks a local function again, now against the domain at which it is used, and gives a slip in its body.
+func (c *clauseChecker) withinFunction(lambda *written.Expr, first *slip) *source.Diagnostic {
+	c.slip = nil
+	c.check(lambda, role{want: first.want})
+	second := c.slip
+	if c.slip = first; second == nil || second.Pos.File != c.Pos.File || second.Pos.Offset < lambda.Last().Start {
+		return nil
+	}
+	return second.Diagnostic
 }
 
 // unusedParameter blames the last parameter of an equation, if it is unused and no other equation of the function has so many.

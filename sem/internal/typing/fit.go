@@ -277,12 +277,12 @@ func (u *unifier) join(arms []*domain, origins []origin) *domain {
 			whole = joinSums(whole, d)
 		case a.kind == anything || b.kind == anything:
 			whole = anyDomain
-		case a.kind == projected && b.kind == projected, a.kind == unknown && b.kind == variable, a.kind == variable && b.kind == unknown:
+		case a.kind == unknown || b.kind == unknown || a.kind == projected && b.kind == projected:
 			whole = unknownDomain
 		case a.kind == either || b.kind == either || !u.fit(d, whole):
 			u.undo(mark)
 			return &domain{kind: either, parts: arms, origins: origins}
-		case a.kind == unknown || a.kind == empty || a.kind == projected || b.kind == data:
+		case a.kind == empty || a.kind == projected || b.kind == data:
 			whole = d
 		}
 	}

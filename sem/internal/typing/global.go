@@ -11,7 +11,13 @@ import (
 
 func generalVariable(string) *domain { return &domain{kind: variable} }
 
-func rigidVariable(name string) *domain { return &domain{kind: rigid, name: name} }
+// rigidVariable is not so strict with a metavariable of tokens, which may as well name their sort.
+func (c *checker) rigidVariable(name string) *domain {
+	if leaf, _ := c.sort(name); leaf.Of != Unknown {
+		return &domain{kind: unknown, name: name}
+	}
+	return &domain{kind: rigid, name: name}
+}
 
 // signed gives the domain that a signature states, less the sort if it is that of a function; or nil.
 func (c *checker) signed(s *Signature, ofFunction bool) *signature.Domain {

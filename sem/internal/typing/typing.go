@@ -177,7 +177,7 @@ func (c *checker) slips(chosen func(*Clause) bool) (slips []*slip) {
 	for _, d := range c.Definitions {
 		if d.Summand == nil && chosen(&d.Clause) {
 			if written := c.signed(d.Signature, false); written != nil {
-				c.clause(&d.Clause, c.scheme(written, rigidVariable), nil)
+				c.clause(&d.Clause, c.scheme(written, c.rigidVariable), nil)
 			} else {
 				c.definition(d)
 			}
@@ -190,7 +190,7 @@ func (c *checker) slips(chosen func(*Clause) bool) (slips []*slip) {
 				continue
 			}
 			if written := c.signed(f.Signature, true); written != nil {
-				c.clause(e, c.scheme(written, rigidVariable), nil)
+				c.clause(e, c.scheme(written, c.rigidVariable), nil)
 			} else {
 				c.function(f)
 			}
