@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/lterm"
 	"lsem/prelude"
@@ -36,6 +37,21 @@ func typedSemantics(t testing.TB) []string {
 func TestRightFilesFitTheirDomains(t *testing.T) {
 	for _, path := range typedSemantics(t) {
 		assert.Empty(t, warnings(t, readText(t, path)), path)
+	}
+}
+
+func TestRightFilesRun(t *testing.T) {
+	const program = "Var x; FunRec f(n) = (IF (< n 2) 1 (* n (f (- n 1)))); Begin x := 3; While (< x 6) Do Begin Print((f x)) x := (+ x 1); End End"
+	for name, want := range map[string]string{"schmidt": "6\n24\n120\n", "monad": "6\n24\n120\n", "gordon": "(6 24 120 \"stop\")\n"} {
+		s, err := parseSemantics(strings.Replace(readText(t, "testdata/domains/"+name+".sem"), "input (read ())", "input 0", 1))
+		require.NoError(t, err)
+		parsed, err := s.ParseProgram(&source.File{Text: program}, grammar.Options{})
+		require.NoError(t, err)
+		term, err := Denote(s, parsed.Root, Options{Memory: true})
+		require.NoError(t, err)
+		out, err := run(term)
+		assert.NoError(t, err)
+		assert.Equal(t, want, out, name)
 	}
 }
 

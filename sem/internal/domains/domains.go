@@ -1,5 +1,6 @@
 // Package domains warns of the slips in a student's equations that the domains show: an argument
-// that is missing or out of place, a Val that was not injected or projected.
+// that is missing or out of place, a Val that was not injected or projected. It serves the built-in
+// languages, and needs no declaration; package typing holds a file to the domains that it declares.
 //
 // It is type inference by unification, made timid. Terms have no types, and a correct semantics may
 // keep a continuation in the environment or give a memory a new shape. So a datum may be almost

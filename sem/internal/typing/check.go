@@ -50,11 +50,6 @@ type role struct {
 	more  bool          // other arguments follow
 }
 
-func (r role) with(want *domain) role {
-	r.want = want
-	return r
-}
-
 // check pushes what is wanted as far into e as it can.
 func (c *clauseChecker) check(e *written.Expr, r role) {
 	if c.spent() {

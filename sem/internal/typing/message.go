@@ -111,7 +111,7 @@ func (c *clauseChecker) lacks(got, want *domain) int {
 
 // clashOfArm blames the arm of a choice from which e has its value.
 func (c *clauseChecker) clashOfArm(e *written.Expr, from origin, got *domain, r role) {
-	if c.slip != nil || !from.in.Custom || got.is(either) && got.shape().origins == nil {
+	if c.slip != nil || !from.in.Custom {
 		c.clash(e, got, r, true)
 		return
 	}
