@@ -129,7 +129,8 @@ func replayTrials(t *testing.T, transcript string) string {
 	return replayed.String()
 }
 
-// trial runs a program, in which \n starts a line. If it ends well, the other routes must print the same.
+// trial runs a program, in which \n starts a line. If it ends well, the other routes must print the same,
+// and so must the one file that --equations makes of its semantics.
 func (d desk) trial(t *testing.T, line string) (shown string) {
 	semantics, text, _ := strings.Cut(line, ": ")
 	text = strings.ReplaceAll(text, `\n`, "\n")
@@ -149,6 +150,10 @@ func (d desk) trial(t *testing.T, line string) (shown string) {
 		got, _ := d.run(t, other, text)
 		assert.Equal(t, printed, got, line)
 	}
+	equations, _ := d.run(t, driver.Request{Semantics: semantics, Actions: []string{"equations"}}, "")
+	request.Semantics = "printed.sem"
+	got, _ := desk{request.Semantics: equations}.run(t, request, text)
+	assert.Equal(t, printed, got, "under the printed equations of %s", line)
 	return shown
 }
 
@@ -178,7 +183,7 @@ func TestFindingTheFile(t *testing.T) {
 		{name: "a.lam", semantics: "calculus.sem", printed: "4\n"},
 		{name: "a.lam", semantics: "near.sem", status: driver.Misused, printed: "a lambda term has no equations"},
 		{name: "a.own", printed: "6\n"},
-		{name: "<stdin>", language: "far", printed: "2\n"},
+		{name: "<stdin>", language: "Far", printed: "2\n"},
 		{name: "a.txt", semantics: "variant.sem", printed: "5\n"},
 		{name: "a.nw", semantics: "mine.sem", printed: "3\n"},
 		{name: "a.imp", semantics: "mine.sem", printed: "3\n"},

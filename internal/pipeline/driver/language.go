@@ -88,23 +88,24 @@ func (j *job) settleLanguage() error {
 
 // findLanguage goes by the language's name, or else the semantics, or else the program's extension.
 func (j *job) findLanguage() (err error) {
-	told, chosen := LanguageOf(j.Name), j.Semantics != "" || j.Loaded != nil
+	told, named, chosen := LanguageOf(j.Name), j.Language != "", j.Semantics != "" || j.Loaded != nil
 	if told == Lambda && j.semanticsTellsName() {
 		told = ""
 	}
 	switch {
-	case j.Language == Lambda, j.Language == Elsa, j.Language != "" && isShipped(j.Language):
+	case j.Language == Lambda, j.Language == Elsa, named && isShipped(j.Language):
 		return nil
-	case j.Language == "" && (told == Lambda || told != "" && !chosen):
+	case !named && (told == Lambda || told != "" && !chosen):
 		j.Language = told
 		j.warnOfUnusedCopy()
 		return nil
-	case chosen, j.Language == "" && j.Source == nil:
-	case j.Language != "":
-		j.Semantics, err = j.findSemantics("the language "+j.Language, func(d Declaration) bool { return d.Language == j.Language })
+	case chosen, !named && j.Source == nil:
+	case named:
+		j.Semantics, err = j.findSemantics("the language "+j.Language, func(d Declaration) bool { return strings.EqualFold(d.Language, j.Language) })
 		if err == nil && j.Semantics == "" {
 			err = &usageError{"unknown language " + source.Quote(j.Language), knownLanguages()}
 		}
+		j.Language = "" // the file has the name's own spelling
 	default:
 		j.Semantics, err = j.findSemantics("the extension of "+j.Name, func(d Declaration) bool { return d.Tells(j.Name) })
 		if err == nil && j.Semantics == "" {
@@ -114,7 +115,6 @@ func (j *job) findLanguage() (err error) {
 	if err != nil {
 		return err
 	}
-	named := j.Language != ""
 	if err := j.loadSemantics(); err != nil || named || !j.contradicts(told) {
 		return err
 	}
@@ -168,7 +168,7 @@ func (j *job) loadSemantics() (err error) {
 		j.report(abridge(j.semantics.Warnings()))
 	}
 	language := j.semantics.Language()
-	if language == Lambda { // a teacher's own calculus, which has a grammar
+	if language == Lambda || language == Elsa { // a teacher's own calculus, which has a grammar
 		language += " (declared)"
 	}
 	if j.Language = cmp.Or(j.Language, language); j.Language != language {
