@@ -35,7 +35,7 @@ func routesFor(seed uint64) (oracle route, routes []route) {
 	if seed%spimShare == 0 {
 		routes = append(routes, spimRoute)
 	}
-	return literalRoute, append(routes, evalRoute, termRoute)
+	return literalRoute, append(routes, evalRoute, termRoute, machineRoutes[seed%uint64(len(machineRoutes))])
 }
 
 func TestGeneratedProgramsAgree(t *testing.T) {
