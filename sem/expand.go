@@ -115,3 +115,27 @@ func (d *definition) tag() (number int) {
 	})
 	return number
 }
+
+// infixSlips warns of the operators that stand between their operands where the notation is prefix.
+func (s *Semantics) infixSlips() (found source.Diagnostics) {
+	values := map[string]*written.Expr{}
+	for _, f := range s.files {
+		for _, d := range f.definitions {
+			values[d.name] = d.expr
+		}
+	}
+	for _, f := range s.files {
+		check := func(c clause, e *written.Expr) {
+			if !f.shipped && !c.infix && e != nil {
+				found = append(found, written.InfixSlips(f.File, e, func(name string) *written.Expr { return values[name] })...)
+			}
+		}
+		for _, d := range f.definitions {
+			check(d.clause, d.expr)
+		}
+		for _, e := range f.equations {
+			check(e.clause, e.expr)
+		}
+	}
+	return found
+}

@@ -1,6 +1,7 @@
 package written
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -13,6 +14,9 @@ type File struct {
 	*source.File
 	Clauses []*Expr   // each a term, or the Binding or the Function that is a definition
 	Groups  [][]*Expr // the definitions: each group after those that it needs
+
+	predefined func(name string) bool
+	infix      map[*Expr]bool // the clauses under `notation infix`
 }
 
 // IsDefinition reports whether a clause of a file is one.
@@ -29,14 +33,20 @@ type fileReader struct {
 // ReadFile reads a series of definitions and terms, which may use the predefined names.
 // The error is a [source.Diagnostics].
 func ReadFile(text *source.File, predefined func(name string) bool) (f *File, err error) {
+	defer func() {
+		if problems, ok := errors.AsType[source.Diagnostics](err); ok {
+			hintOtherNotation(problems[0])
+		}
+	}()
 	defer recoverRefusal(&err)
 	r := &fileReader{predefined: predefined, defined: map[string]bool{}}
 	r.Scanner, r.hidesIf = notation.Dialect{Terms: true}.Scan(source.Pos{File: text}), predefined("if")
 	r.findPlainWords()
-	f = &File{File: text}
+	f = &File{File: text, predefined: predefined, infix: map[*Expr]bool{}}
 	for r.Kind != notation.End {
 		if !r.notation() {
-			f.Clauses = append(f.Clauses, r.topClause())
+			clause := r.topClause()
+			f.Clauses, f.infix[clause] = append(f.Clauses, clause), r.Infix
 		}
 	}
 	f.Groups = newResolver(&Scope{File: text, Defines: predefined, Plain: r.plain}).file(f.Clauses)
@@ -59,7 +69,7 @@ func (r *fileReader) findPlainWords() {
 			hasOf = hasOf || s.Kind == notation.Name && s.Text == "of"
 		}
 	}
-	r.plain["case"] = r.plain["case"] || !hasOf || r.plain["of"] && !strings.ContainsAny(r.File.Text, "|→") && !strings.Contains(r.File.Text, "->")
+	r.plain["case"] = r.plain["case"] || !hasOf
 	r.plain["where"] = r.plain["where"] || !hasWhere
 }
 
