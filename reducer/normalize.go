@@ -17,24 +17,40 @@ import (
 
 // Normalize gives the core of p. It ends on every term, and fails only when ctx ends.
 //
-// It starts from optimistic assumptions: that the memory is single-threaded, and that unfolding
-// freely will not copy much. When one fails, it drops that assumption and starts again.
+// It starts from optimistic assumptions: that what looks like a finite map is used as one, and that
+// unfolding freely will not copy much. When one fails, it drops that assumption and starts again.
 func Normalize(ctx context.Context, p *lterm.Program) (*core.Program, error) {
-	options := partial.Options{Policy: partial.Bold, Cells: true}
+	options := partial.Options{Maps: partial.Maps{Refused: map[*lterm.Lam]bool{}}}
+	var remarks []core.Remark
 	for {
 		program, err := attempt(ctx, p, options)
+		var refusal *partial.Refusal
 		switch {
+		case err == nil:
+			if options.Policy > partial.Guarded {
+				remarks = append(remarks, core.Remark{Text: "definitions stay functions, since to unfold them would copy too much"})
+			}
+			program.Remarks = append(remarks, program.Remarks...)
+			return program, nil
 		case errors.Is(err, partial.ErrBudget):
 			options.Policy++
-		case errors.Is(err, partial.ErrMemory) && options.Cells:
-			options.Cells = false
 		case errors.Is(err, partial.ErrNotes):
 			options.DynamicNotes = true
+		case errors.As(err, &refusal) && !options.Maps.None:
+			remarks = append(remarks, refusal.Remark)
+			for _, source := range refusal.Sources {
+				options.Maps.Refused[source] = true
+			}
+			options.Maps.NoArrays = options.Maps.NoArrays || refusal.Arrays
+			options.Maps.None = len(remarks) == mostRefusals
 		default:
-			return program, err
+			return nil, err
 		}
 	}
 }
+
+// mostRefusals bounds the attempts that are given up for a map. After that, nothing is taken for one.
+const mostRefusals = 5
 
 func attempt(ctx context.Context, p *lterm.Program, options partial.Options) (*core.Program, error) {
 	open, err := partial.Evaluate(ctx, p, options)

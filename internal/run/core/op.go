@@ -82,10 +82,13 @@ const (
 	SaveSite    // an Int32 that stands for the site in force
 	RestoreSite // puts back in force the site that a stands for
 
-	// These exist only inside the normaliser, until it has erased the memory.
-	EmptyMemory // the memory in which nothing is assigned
-	UseMemory   // says that the next instruction reads memory a
-	NextMemory  // the memory that the previous instruction has made out of memory a
+	// These exist only inside the normaliser, until it has chosen how to represent finite maps.
+	// There, too, an Apply may have several arguments.
+	EmptyMemory // nil, as a memory
+	UseMemory   // says that the next instruction reads an array of memory a
+	NextMemory  // the memory that the previous instruction, which made or wrote an array, has made out of a
+	Lookup      // the datum that the association list a gives the key b, or Unset
+	Update      // the map a in which b has the datum c; Want is Pair for a list, and Closure for a function
 )
 
 var opNames = [...]string{
@@ -100,7 +103,7 @@ var opNames = [...]string{
 	StrCompare: "compare", Ord: "ord", Chr: "chr", Substring: "substring", ToText: "toText",
 	ReadChar: "readChar", AtEnd: "atEnd", ArgumentCount: "argumentCount", Argument: "argument",
 	At: "at", SaveSite: "saveSite", RestoreSite: "restoreSite",
-	EmptyMemory: "emptyMemory", UseMemory: "useMemory", NextMemory: "nextMemory",
+	EmptyMemory: "emptyMemory", UseMemory: "useMemory", NextMemory: "nextMemory", Lookup: "lookup", Update: "update",
 }
 
 // String is the operation's name.

@@ -13,12 +13,19 @@ func enterable(fun value) *closure {
 	case *procedure:
 		return enterable(f.fun)
 	case *closure:
-		_, trivial := f.lam.Body.(lterm.Var)
-		if f.sharing == unique || trivial || f.light && !f.recursive {
+		if f.sharing == unique || f.light && !f.recursive || isTrivial(f.lam.Body) {
 			return f
 		}
 	}
 	return nil
+}
+
+func isTrivial(t lterm.Term) bool {
+	switch t.(type) {
+	case lterm.Var, *lterm.Int, lterm.Str, lterm.Bool, lterm.Nil, lterm.Unit:
+		return true
+	}
+	return false
 }
 
 // enter gives the scope of c's body.
@@ -31,97 +38,167 @@ func (e *evaluator) enter(c *closure, arg value, site *lterm.Site) scope {
 }
 
 func (e *evaluator) apply(fun value, site *lterm.Site, args ...value) value {
-	for _, arg := range args {
-		if c := enterable(fun); c != nil {
-			fun = e.eval(c.lam.Body, e.enter(c, arg, site))
-		} else {
-			fun = e.applyOpaque(fun, arg, site)
-		}
+	base := len(e.operands)
+	e.push(args, site)
+	term, s, v := e.resume(fun, base)
+	if term != nil {
+		return e.run(term, s, base)
 	}
-	return fun
+	if e.operands = e.operands[:base]; !e.live() {
+		return nil
+	}
+	return v
 }
 
-// applyOpaque applies a value that is not enterable. A known function acts once it has all its arguments.
-func (e *evaluator) applyOpaque(fun, arg value, site *lterm.Site) value {
+// applyOpaque applies a value that is not enterable. A known function acts once it has all its
+// arguments, and may take more from the operands above base.
+func (e *evaluator) applyOpaque(fun, arg value, site *lterm.Site, base int) value {
 	if !e.live() {
 		return nil
 	}
-	args := []value{arg}
+	var args []value
 	switch f := fun.(type) {
 	case *procedure:
-		return e.applyOpaque(f.fun, arg, site)
+		return e.applyOpaque(f.fun, arg, site, base)
+	case *update:
+		if f.kind == core.Closure {
+			return e.consult(f, arg, site)
+		}
 	case *unsaturated:
-		fun, args = f.fun, append(slices.Clip(f.args), arg)
+		fun, args = f.fun, slices.Clip(f.args)
 	}
 	switch f := fun.(type) {
 	case *native:
-		if len(args) == f.arity {
+		for args = append(slices.Grow(args, f.arity), arg); len(args) < f.arity && len(e.operands) > base; {
+			arg, site = e.pop()
+			args = append(args, arg)
+		}
+		if len(args) == f.arity && e.live() {
 			return f.run(args, site)
 		}
 	case *closure:
-		if len(args) == len(parameters(f.lam)) {
-			return e.saturate(f, args, site)
+		if args = append(args, arg); len(args) == arity(f.lam) {
+			return e.saturate(f, args, site, base)
 		}
 	default:
-		callee := e.expect(fun, core.Closure, site)
-		if !e.live() {
-			return nil
-		}
-		e.applies = true
-		return e.emit(core.Apply, site, core.Any, callee, e.reify(arg))
+		return e.applyUnknown(fun, arg, site)
 	}
 	return &unsaturated{fun, args}
+}
+
+func (e *evaluator) applyUnknown(fun, arg value, site *lterm.Site) value {
+	callee := e.expect(fun, core.Closure, site)
+	if !e.live() {
+		return nil
+	}
+	e.applies = true
+	return e.emit(core.Apply, site, core.Any, callee, e.reify(arg))
 }
 
 // mostParameters bounds how many nested λs make one function.
 const mostParameters = 16
 
-// parameters lists lam and the λs that directly follow it.
-func parameters(lam *lterm.Lam) []*lterm.Lam {
-	var lams []*lterm.Lam
-	for ok := true; ok && len(lams) < mostParameters; lam, ok = lam.Body.(*lterm.Lam) {
-		lams = append(lams, lam)
+// arity counts lam and the λs that directly follow it.
+func arity(lam *lterm.Lam) int {
+	n := 0
+	for ok := true; ok && n < mostParameters; lam, ok = lam.Body.(*lterm.Lam) {
+		n++
 	}
-	return lams
+	return n
+}
+
+// innermost is the body of the last λ that arity counts.
+func innermost(lam *lterm.Lam) lterm.Term {
+	var body lterm.Term = lam
+	for range arity(lam) {
+		body = body.(*lterm.Lam).Body
+	}
+	return body
+}
+
+// An unfolding is a closure, with the code of the first function that it is given. One map over a
+// list may be unfolded inside another, since their functions differ.
+type unfolding struct {
+	*closure
+	given *lterm.Lam
+}
+
+func unfoldingOf(c *closure, args []value) unfolding {
+	for _, arg := range args {
+		if given := closureOf(arg); given != nil && c.light {
+			return unfolding{c, given.lam}
+		}
+	}
+	return unfolding{closure: c}
 }
 
 // saturate applies a shared closure to all its arguments.
-func (e *evaluator) saturate(c *closure, args []value, site *lterm.Site) value {
-	measure := 0
+func (e *evaluator) saturate(c *closure, args []value, site *lterm.Site, base int) value {
+	key, measure := unfoldingOf(c, args), 0
+	outer := e.entered[key]
 	switch {
 	case c.light && e.Policy != Careful:
+		if walk := e.walkOf(c); walk != nil && outer == 0 {
+			e.entered[key] = 1
+			defer delete(e.entered, key)
+			return e.takeWalk(c, walk, args, site)
+		}
 		measure = decidingLength(c, args) + 1
 	case e.Policy == Bold && !c.recursive && c.sharing != stored && slices.ContainsFunc(args, isHigherOrder):
 		measure = 1
 	}
-	if measure == 0 || c.entered != 0 && c.entered <= measure {
+	if measure == 0 || outer != 0 && outer <= measure {
+		args, site = e.raise(c, args, site, base)
 		return e.call(c, args, site)
 	}
-	outer := c.entered
-	c.entered = measure
-	result := e.body(c, args, site)
-	c.entered = outer
+	e.entered[key] = measure
+	result := e.body(c, args, site, base)
+	if e.entered[key] = outer; outer == 0 {
+		delete(e.entered, key)
+	}
 	return result
 }
 
-func (e *evaluator) body(c *closure, args []value, site *lterm.Site) value {
-	s := scope{env: c.env, site: site, origin: c.origin}
-	lams := parameters(c.lam)
-	for i, lam := range lams {
-		s.env = e.bind(lam, args[i], s.env)
+// raise adds to the arguments of a call the operands that wait for its result, which makes a loop
+// of a fixed point in a monad. A function has one site in force, so theirs must do for all of it.
+func (e *evaluator) raise(c *closure, args []value, site *lterm.Site, base int) ([]value, *lterm.Site) {
+	for i := range min(e.ready(base), mostParameters-len(args)) {
+		next := e.operands[len(e.operands)-1]
+		if !SameSite(site, next.site) && (i > 0 || e.usage.borrowsSite(c.lam)) {
+			break
+		}
+		e.pop()
+		args, site = append(slices.Clip(args), next.value), next.site
 	}
-	return e.eval(lams[len(lams)-1].Body, s)
+	return args, site
+}
+
+// SameSite reports whether failures at a and at b read the same.
+func SameSite(a, b *lterm.Site) bool { return a == b || a != nil && b != nil && *a == *b }
+
+// body evaluates c's body, and applies it to the arguments that are left and the operands above base.
+func (e *evaluator) body(c *closure, args []value, site *lterm.Site, base int) value {
+	e.push(args, site)
+	return e.run(c.lam, scope{env: c.env, origin: c.origin}, base)
 }
 
 // decidingLength is the static length of the list that c's body starts by testing, or -1.
 func decidingLength(c *closure, args []value) int {
-	lams := parameters(c.lam)
-	test, ok := lams[len(lams)-1].Body.(*lterm.If)
-	if !ok {
+	body := innermost(c.lam)
+	for let, ok := body.(*lterm.Let); ok; let, ok = body.(*lterm.Let) {
+		var bound value
+		if v, isVar := let.Value.(lterm.Var); isVar && v.Index < len(args) {
+			bound = args[len(args)-1-v.Index]
+		}
+		body, args = let.Body, append(slices.Clip(args), bound)
+	}
+	for test, ok := body.(*lterm.If); ok; test, ok = body.(*lterm.If) {
+		body = test.Cond
+	}
+	if body == innermost(c.lam) {
 		return -1
 	}
-	app, ok := test.Cond.(*lterm.App)
-	for ok {
+	for app, ok := body.(*lterm.App); ok; app, ok = app.Fun.(*lterm.App) {
 		if v, isVar := app.Arg.(lterm.Var); isVar && v.Index < len(args) {
 			arg := args[len(args)-1-v.Index]
 			if list, isPair := arg.(*pair); isPair {
@@ -130,16 +207,28 @@ func decidingLength(c *closure, args []value) int {
 				return 0
 			}
 		}
-		app, ok = app.Fun.(*lterm.App)
 	}
 	return -1
 }
 
 // isHigherOrder reports whether v is a known function or an environment, which a call would make dynamic.
 func isHigherOrder(v value) bool {
-	if _, dynamic := v.(*core.Var); dynamic {
-		return false
+	switch v.(type) {
+	case *closure, *procedure, *unsaturated, *native:
+		return true
 	}
-	_, isEnvironment := firstName(v)
-	return isEnvironment || v.Kinds() == core.Closure
+	return isEnvironment(v)
+}
+
+// closureOf gives the closure that a known function runs, or nil.
+func closureOf(fun value) *closure {
+	switch f := fun.(type) {
+	case *closure:
+		return f
+	case *procedure:
+		return closureOf(f.fun)
+	case *unsaturated:
+		return closureOf(f.fun)
+	}
+	return nil
 }

@@ -33,10 +33,11 @@ func (e *evaluator) branch(test *core.Instr, yes, no func() value) value {
 	var arms [2]arm
 	var values [2]value
 	e.uncertain++
+	before := e.facts
 	for i, evaluate := range []func() value{yes, no} {
 		e.block = starts[i]
 		values[i] = evaluate()
-		arms[i].end = e.block
+		arms[i].end, e.facts = e.block, before
 	}
 	e.uncertain--
 	for i := range arms {
@@ -54,7 +55,7 @@ func (e *evaluator) branch(test *core.Instr, yes, no func() value) value {
 			return a
 		}
 		p, isPair := a.(*pair)
-		if q, both := b.(*pair); isPair && both && budget > 0 {
+		if q, both := b.(*pair); isPair && both && budget > 0 && !differentTags(p, q) {
 			budget--
 			return e.pairOf(merge(p.first, q.first), merge(p.second, q.second))
 		}
@@ -71,4 +72,42 @@ func (e *evaluator) branch(test *core.Instr, yes, no func() value) value {
 	}
 	e.block = join
 	return result
+}
+
+// differentTags reports whether p and q are of different summands. To merge them would part each tag from its value.
+func differentTags(p, q *pair) bool {
+	a, tagged := p.first.(core.Const)
+	b, both := q.first.(core.Const)
+	return tagged && both && a != b
+}
+
+// A fact is something that the code before the present place has found out about a value.
+type fact struct {
+	about   value
+	halves  *pair // nil if the fact is that the value equals itself, as a key that was found does
+	earlier *fact
+}
+
+// recalled bounds how many of the latest facts are looked through.
+const recalled = 8
+
+func (e *evaluator) learn(about value, halves *pair) { e.facts = &fact{about, halves, e.facts} }
+
+func (e *evaluator) recall(about value, wanted func(*fact) bool) *fact {
+	for f, n := e.facts, 0; f != nil && n < recalled; f, n = f.earlier, n+1 {
+		if f.about == about && wanted(f) {
+			return f
+		}
+	}
+	return nil
+}
+
+// halves gives the halves of v if they are at hand, and else nil.
+func (e *evaluator) halves(v value) *pair {
+	if p, ok := v.(*pair); ok {
+		return p
+	} else if f := e.recall(v, func(f *fact) bool { return f.halves != nil }); f != nil {
+		return f.halves
+	}
+	return nil
 }

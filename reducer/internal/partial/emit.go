@@ -31,10 +31,6 @@ type insertion struct {
 	instr *core.Instr
 }
 
-func newEmitter() emitter {
-	return emitter{open: &Open{}, late: map[*core.Block][]insertion{}}
-}
-
 func (e *emitter) live() bool { return e.block != nil }
 
 func (e *emitter) here() place {

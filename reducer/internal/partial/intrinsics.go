@@ -6,114 +6,119 @@ import (
 	"lsem/prelude"
 )
 
-// An intrinsic does natively what a definition of the prelude does. It is tied to that very
-// definition, so a semantics that replaces it, or anything that it uses, gets no intrinsic.
+// An intrinsic does natively what a definition of the prelude does. It is tied to that definition's
+// term, so a copy has it too, and a semantics that changes it, or anything that it uses, has not.
 type intrinsic struct {
-	run    func(e *evaluator, definition value, args []value, site *lterm.Site) value
-	memory bool // it works on cells, and so needs Options.Cells
+	run   func(e *evaluator, definition *closure, args []value, site *lterm.Site) value
+	needs func(Maps) bool
 }
 
-func intrinsics() map[*lterm.Def]intrinsic {
-	onCells := func(run func(*evaluator, []value, *lterm.Site) value) intrinsic {
-		return intrinsic{func(e *evaluator, _ value, args []value, site *lterm.Site) value { return run(e, args, site) }, true}
-	}
-	return map[*lterm.Def]intrinsic{
-		prelude.Lookup("efind"):   {run: (*evaluator).efind},
-		prelude.Lookup("μ0"):      {memory: true},
-		prelude.Lookup("mhas"):    onCells((*evaluator).mhas),
-		prelude.Lookup("mget"):    onCells((*evaluator).mget),
-		prelude.Lookup("mset"):    onCells((*evaluator).mset),
-		prelude.Lookup("mnew"):    onCells((*evaluator).mnew),
-		prelude.Lookup("alength"): onCells((*evaluator).alength),
-		prelude.Lookup("anew"):    onCells((*evaluator).anew),
-		prelude.Lookup("aget"):    onCells((*evaluator).aget),
-		prelude.Lookup("aset"):    onCells((*evaluator).aset),
+var intrinsics map[string]intrinsic
+
+func init() {
+	always := func(Maps) bool { return true }
+	memory := func(m Maps) bool { return m.allow(nil) }
+	arrays := func(m Maps) bool { return m.allow(nil) && !m.NoArrays }
+	intrinsics = map[string]intrinsic{
+		"efind": {(*evaluator).efind, always}, "eget": {(*evaluator).eget, always}, "μ0": {},
+		"mhas": {(*evaluator).mhas, memory}, "mget": {(*evaluator).mget, memory},
+		"mset": {(*evaluator).mset, memory}, "mnew": {(*evaluator).mnew, memory},
+		"alength": {(*evaluator).alength, arrays}, "anew": {(*evaluator).anew, arrays},
+		"aget": {(*evaluator).aget, arrays}, "aset": {(*evaluator).aset, arrays},
 	}
 }
 
-// intrinsicOf gives what stands for a definition that has an intrinsic. Without cells, the memory is a
-// dynamic list and its operations are calls: to unfold them would only make the code longer.
+// intrinsicOf gives what stands for a definition that has an intrinsic. Where that is ruled out, the
+// definition is called: to unfold it would only make the code longer.
 func (e *evaluator) intrinsicOf(rule intrinsic, definition value) value {
 	c, isFunction := definition.(*closure)
-	switch {
-	case !isFunction && e.Cells:
+	if !isFunction {
 		return e.emit(core.EmptyMemory, nil, core.Any)
-	case !isFunction:
-		return e.emit(core.Move, nil, core.Any, e.reify(definition))
 	}
-	return &native{len(parameters(c.lam)), func(args []value, site *lterm.Site) value {
-		if rule.memory && !e.Cells {
+	return &native{arity(c.lam), func(args []value, site *lterm.Site) value {
+		if !rule.needs(e.Maps) {
 			return e.call(c, args, site)
 		}
 		return rule.run(e, c, args, site)
 	}}
 }
 
-// known gives the address that v is. One that is only known at run time might be any datum.
-func known(v value) *address {
-	a, ok := v.(*address)
-	if !ok {
-		panic(abort{ErrMemory})
+// efind leaves to the prelude's search whatever is not static.
+func (e *evaluator) efind(definition *closure, args []value, site *lterm.Site) value {
+	found, end := e.search(args[1], core.Pair, args[0])
+	if _, replaced := args[1].(*update); replaced {
+		end = args[1]
+	} else if suffix, ok := found.(*pair); ok {
+		return suffix
+	} else if found != nil {
+		end = args[1]
 	}
-	return a
+	return e.apply(definition, site, args[0], end)
 }
 
-func (e *evaluator) reads(memory value, site *lterm.Site) {
-	e.effect(core.UseMemory, site, e.reify(memory))
-}
-
-func (e *evaluator) wrote(memory value, site *lterm.Site) value {
-	return e.emit(core.NextMemory, site, core.Any, e.reify(memory))
-}
-
-func (e *evaluator) mhas(args []value, site *lterm.Site) value {
-	e.reads(args[1], site)
-	return e.is(e.emit(core.Load, site, core.Any|core.Unset, known(args[0]).cell), core.Any)
-}
-
-func (e *evaluator) mget(args []value, site *lterm.Site) value {
-	a := known(args[0])
-	message := "unassigned variable"
-	if label, static := a.label.(core.Const); static && label.Kind == core.Str {
-		message += ": " + label.Str
-	} else if a.label.Kinds()&core.Str != core.None {
-		panic(abort{ErrMemory})
+func (e *evaluator) eget(definition *closure, args []value, site *lterm.Site) value {
+	if !e.Maps.allow(definition.lam) {
+		return e.apply(definition, site, args...)
 	}
-	e.reads(args[1], site)
-	return e.load(a.cell, message, site)
+	return e.lookUp(args[1], args[0], definition.lam, site, func(datum value) value { return datum },
+		func() value { return e.apply(definition, site, args[0], core.NilConst) })
 }
 
-func (e *evaluator) mset(args []value, site *lterm.Site) value {
-	e.effect(core.Store, site, known(args[0]).cell, e.reify(args[1]))
-	return e.wrote(args[2], site)
+// onMemory emits an operation on the prelude's memory.
+func (e *evaluator) onMemory(op core.Op, site *lterm.Site, kinds core.Kinds, args ...value) *core.Var {
+	return e.put(&core.Instr{Op: op, Args: e.reifyAll(args), Want: core.Pair, Text: Memory, Site: site}, kinds)
 }
 
-func (e *evaluator) mnew(args []value, site *lterm.Site) value {
-	return e.pairOf(e.newAddress(args[0], e.reify(args[1]), site), e.wrote(args[2], site))
+func (e *evaluator) mhas(_ *closure, args []value, site *lterm.Site) value {
+	return e.is(e.onMemory(core.Lookup, site, core.Any|core.Unset, args[1], args[0]), core.Any)
+}
+
+func (e *evaluator) mget(definition *closure, args []value, site *lterm.Site) value {
+	contents := e.onMemory(core.Lookup, site, core.Any|core.Unset, args[1], args[0])
+	if a, ok := args[0].(*address); ok {
+		if label, ok := a.label.(core.Const); ok && label.Kind == core.Str {
+			return e.assigned(contents, "unassigned variable: "+label.Str, site)
+		} else if ok {
+			return e.assigned(contents, "unassigned variable", site)
+		}
+	}
+	return e.ifAssigned(contents, func(datum value) value { return datum },
+		func() value { return e.body(definition, []value{args[0], core.NilConst}, site, len(e.operands)) })
+}
+
+func (e *evaluator) mset(_ *closure, args []value, site *lterm.Site) value {
+	return e.onMemory(core.Update, site, core.Any, args[2], args[0], args[1])
+}
+
+func (e *evaluator) mnew(_ *closure, args []value, site *lterm.Site) value {
+	a := e.newAddress(args[0], site)
+	return e.pairOf(a, e.onMemory(core.Update, site, core.Any, args[2], a, args[1]))
 }
 
 // array gives the array that v is, or nil, and its length.
 func (e *evaluator) array(v value, site *lterm.Site) (array, length core.Atom) {
 	if _, isCell := v.(*address); isCell {
-		panic(abort{ErrMemory})
+		panic(abort{&Refusal{Arrays: true, Remark: core.Remark{Site: site, Text: ArrayOfCell}}})
 	}
-	array = e.expect(v, core.Array|core.Nil, site)
+	array = e.expect(v, arrayKinds, site)
 	return array, e.compute(core.ArrayLen, site, core.Int32, array)
 }
 
-func (e *evaluator) alength(args []value, site *lterm.Site) value {
+const arrayKinds = core.Array | core.Nil
+
+func (e *evaluator) alength(_ *closure, args []value, site *lterm.Site) value {
 	_, length := e.array(args[0], site)
 	return length
 }
 
-func (e *evaluator) anew(args []value, site *lterm.Site) value {
+func (e *evaluator) anew(_ *closure, args []value, site *lterm.Site) value {
 	n := e.expect(args[0], core.Integer, site)
 	negative := &core.Instr{Op: core.Less, Args: []core.Atom{n, core.IntConst(0)}, Site: site}
 	return e.branch(negative,
 		func() value { return e.fail(site, core.StrConst("negative array length: "), n) },
 		func() value {
 			array := e.emit(core.NewArray, site, core.Array, e.expect(n, core.Int32, site), e.reify(args[1]))
-			return e.pairOf(array, e.wrote(args[2], site))
+			return e.pairOf(array, e.onMemory(core.NextMemory, site, core.Any, args[2]))
 		})
 }
 
@@ -122,22 +127,20 @@ func (e *evaluator) element(args []value, site *lterm.Site, use func(array, inde
 	array, length := e.array(args[0], site)
 	index := e.expect(args[1], core.Integer, site)
 	return e.branch(&core.Instr{Op: core.Within, Args: []core.Atom{index, length}, Site: site},
-		func() value {
-			return use(array, e.put(&core.Instr{Op: core.Move, Args: []core.Atom{index}, Want: core.Int32, Site: site}, core.Int32))
-		},
-		func() value { return e.apply(e.defs[prelude.Lookup("outOfBounds")], site, array, index) })
+		func() value { return use(array, e.narrow(index, core.Int32, site)) },
+		func() value { return e.apply(e.standard[prelude.Lookup("outOfBounds")], site, array, index) })
 }
 
-func (e *evaluator) aget(args []value, site *lterm.Site) value {
+func (e *evaluator) aget(_ *closure, args []value, site *lterm.Site) value {
 	return e.element(args, site, func(array, index core.Atom) value {
-		e.reads(args[2], site)
+		e.onMemory(core.UseMemory, site, core.None, args[2])
 		return e.emit(core.Index, site, core.Any, array, index)
 	})
 }
 
-func (e *evaluator) aset(args []value, site *lterm.Site) value {
+func (e *evaluator) aset(_ *closure, args []value, site *lterm.Site) value {
 	return e.element(args, site, func(array, index core.Atom) value {
 		e.effect(core.SetIndex, site, array, index, e.reify(args[2]))
-		return e.wrote(args[3], site)
+		return e.onMemory(core.NextMemory, site, core.Any, args[3])
 	})
 }

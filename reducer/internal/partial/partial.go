@@ -14,6 +14,12 @@
 //   - Closures of small definitions are light, and are always entered. A recursive one is entered
 //     while the argument that it tests is a static list that gets shorter.
 //
+// Operands wait on a stack while their function is found, and go with it into the arms of a run-time
+// test or into a call. So an action of a monad meets its state before it has to become a closure.
+//
+// Finite maps are known by their shape (maps.go, walks.go). They are static as far as their keys
+// are, and beyond that are emitted as Lookup and Update, for the passes to represent.
+//
 // A Policy allows more than that, under a budget. The most careful policy needs none, since it
 // evaluates each λ of the program once.
 //
@@ -23,48 +29,17 @@ package partial
 
 import (
 	"context"
-	"errors"
 
 	"lsem/internal/run/core"
 	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 
-// A Policy says how much may be copied to make more static.
-type Policy int
-
-// The policies, from the boldest.
-const (
-	// Bold also enters a shared closure that is given an environment or a function, such as a
-	// statement that an equation uses twice, and takes the program's small definitions as light.
-	Bold Policy = iota
-	// Moderate unfolds the prelude, and passes a routine's list of arguments as its elements.
-	Moderate
-	// Careful unfolds only the part of the prelude that is not recursive. It always succeeds.
-	Careful
-)
-
-// Options steer one attempt.
-type Options struct {
-	Policy Policy
-	// Cells turns the prelude's memory operations into operations on cells, on the assumption that the
-	// memory is single-threaded.
-	Cells bool
-	// DynamicNotes keeps the list of notes at run time.
-	DynamicNotes bool
-}
-
-// The ways in which an attempt fails. Each asks for another, with weaker options.
-var (
-	ErrBudget = errors.New("the policy copies too much")
-	ErrMemory = errors.New("the memory cannot be replaced by cells")
-	ErrNotes  = errors.New("the notes are not known before the run")
-)
-
 // An Open is a program in the open core. Its variables are numbered across all its functions.
 type Open struct {
 	core.Program
-	Vars int
+	Vars    int
+	Sources map[*core.Instr]*lterm.Lam // of each Lookup and Update, but those on the Memory
 }
 
 // NewVar makes a variable that may hold anything.
@@ -79,11 +54,19 @@ type abort struct{ err error }
 type evaluator struct {
 	Options
 	emitter
-	ctx        context.Context
-	usage      *usage
-	defs       map[*lterm.Def]value
-	intrinsics map[*lterm.Def]intrinsic
-	keys       map[string]uint // numbers the names in environments
+	ctx      context.Context
+	usage    *usage
+	defs     map[*lterm.Def]value
+	standard map[*lterm.Def]value    // the value of each definition of the prelude, or of a copy of it
+	builtin  func(name string) value // gives the library its free names; nil in a program
+	keys     map[value]uint          // numbers the static keys of maps
+	walks    map[*closure]*walk
+
+	operands []operand
+	facts    *fact
+	entered  map[unfolding]int // for each one under way, the length of its deciding list, plus one
+	variants map[family][]*variant
+	within   *variant // the innermost specialised one that led to the code being emitted
 
 	steps, written int // terms evaluated: all, and those outside light code
 
@@ -92,9 +75,9 @@ type evaluator struct {
 	applies  bool
 	wrappers map[value]*core.Func
 
-	notes     value    // a static list, or with DynamicNotes the cell that holds one
-	uncertain int      // how many run-time tests and functions surround the code being emitted
-	fresh     *[]*pair // collects the pairs made inside a fixed point
+	notes     value         // a static list, or with DynamicNotes the cell that holds one
+	uncertain int           // how many run-time tests and functions surround the code being emitted
+	fresh     *[]*structure // collects the pairs made inside a fixed point
 }
 
 // Evaluate makes one attempt at p.
@@ -109,18 +92,27 @@ func Evaluate(ctx context.Context, p *lterm.Program, options Options) (open *Ope
 		}
 	}()
 	defs := p.Definitions()
-	e := &evaluator{
-		Options: options, emitter: newEmitter(), ctx: ctx, usage: measure(defs, p.Terms),
-		defs: map[*lterm.Def]value{}, intrinsics: intrinsics(), keys: map[string]uint{}, wrappers: map[value]*core.Func{},
-	}
+	e := newEvaluator(ctx, &Open{Sources: map[*core.Instr]*lterm.Lam{}}, options, defs, p.Terms)
 	e.main(defs, p.Terms)
-	e.uncertain++
-	for {
+	return e.drain(), nil
+}
+
+func newEvaluator(ctx context.Context, open *Open, options Options, defs []*lterm.Def, terms []lterm.Term) *evaluator {
+	return &evaluator{
+		Options: options, emitter: emitter{open: open, late: map[*core.Block][]insertion{}}, ctx: ctx, usage: measure(defs, terms),
+		defs: map[*lterm.Def]value{}, standard: map[*lterm.Def]value{}, keys: map[value]uint{}, walks: map[*closure]*walk{},
+		entered: map[unfolding]int{}, variants: map[family][]*variant{}, wrappers: map[value]*core.Func{},
+	}
+}
+
+// drain makes the bodies of the functions that are still due.
+func (e *evaluator) drain() *Open {
+	for e.uncertain++; ; {
 		if e.applies {
 			e.pending, e.escaping = append(e.pending, e.escaping...), nil
 		}
 		if len(e.pending) == 0 {
-			return e.finish(), nil
+			return e.finish()
 		}
 		job := e.pending[0]
 		e.pending = e.pending[1:]
@@ -146,8 +138,9 @@ func (e *evaluator) main(defs []*lterm.Def, terms []lterm.Term) {
 }
 
 func (e *evaluator) define(def *lterm.Def) value {
-	light := isStandard(def) || e.Policy == Bold && e.usage.weight[def] <= lightWeight
-	v := e.eval(def.Term, scope{origin: origin{light, !isStandard(def)}})
+	original := e.usage.originals[def]
+	light := original != nil || e.Policy <= Guarded && e.usage.weight[def] <= lightWeight
+	v := e.eval(def.Term, scope{origin: origin{light, original == nil}})
 	if !e.live() {
 		return nil
 	}
@@ -155,8 +148,11 @@ func (e *evaluator) define(def *lterm.Def) value {
 	if e.usage.repeated[def] {
 		share(v, shared)
 	}
-	if rule, ok := e.intrinsics[def]; ok {
-		return e.intrinsicOf(rule, v)
+	if original != nil {
+		if rule, ok := intrinsics[original.Name]; ok {
+			v = e.intrinsicOf(rule, v)
+		}
+		e.standard[original] = v
 	}
 	return v
 }
@@ -187,9 +183,12 @@ func (e *evaluator) spend(light bool) {
 	}
 }
 
+// NoArray starts the failure of an operand that should be an array.
+const NoArray = "expected an array: "
+
 // wanted words the failure of an operand that is not of the wanted kinds.
 var wanted = map[core.Kinds]string{
 	core.Integer: host.WantInteger, core.Int32: host.WantInt32, core.Bool: host.WantBoolean,
 	core.Str: host.WantString, core.Pair: host.WantPair, core.Closure: host.WantFunction,
-	core.Array | core.Nil: "expected an array: ",
+	arrayKinds: NoArray,
 }

@@ -66,7 +66,7 @@ func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) valu
 		space := core.StrConst(" ")
 		return e.fail(site, a, core.StrConst(": "), args[1], space, args[2], space, args[3])
 	case lterm.NewAddr:
-		return e.newAddress(a, core.UnsetConst, site)
+		return e.newAddress(a, site)
 	case lterm.LabelOf:
 		if known, ok := a.(*address); ok {
 			return known.label
@@ -124,6 +124,8 @@ func (e *evaluator) expect(v value, want core.Kinds, site *lterm.Site) core.Atom
 	atom := e.reify(v)
 	if atom.Kinds().Within(want) {
 		return atom
+	} else if e.builtin != nil && atom.Kinds()&want != core.None {
+		return e.narrow(atom, want, site)
 	}
 	checked := e.put(&core.Instr{Op: core.Expect, Args: []core.Atom{atom}, Want: want, Text: wanted[want], Site: site}, atom.Kinds()&want)
 	if checked == nil {
@@ -131,6 +133,11 @@ func (e *evaluator) expect(v value, want core.Kinds, site *lterm.Site) core.Atom
 		return e.newVar("", want)
 	}
 	return checked
+}
+
+// narrow gives a, which is known to be of the wanted kinds.
+func (e *evaluator) narrow(a core.Atom, want core.Kinds, site *lterm.Site) core.Atom {
+	return e.put(&core.Instr{Op: core.Move, Args: []core.Atom{a}, Want: want, Site: site}, want)
 }
 
 func (e *evaluator) is(v value, kinds core.Kinds) core.Atom {
@@ -146,6 +153,9 @@ func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
 	if aKnown && bKnown {
 		return core.BoolConst(a == b)
 	}
+	if a == b && e.recall(a, func(f *fact) bool { return f.halves == nil }) != nil {
+		return core.BoolConst(true)
+	}
 	if a.Kinds()&b.Kinds()&^core.Closure == core.None {
 		return core.BoolConst(false)
 	}
@@ -153,16 +163,13 @@ func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
 }
 
 func (e *evaluator) project(p lterm.Prim, v value, site *lterm.Site) value {
-	known, static := v.(*pair)
-	switch {
-	case static && p == lterm.Fst:
-		return known.first
-	case static:
-		return known.second
-	case p == lterm.Fst:
-		return e.emit(core.Fst, site, core.Any, e.expect(v, core.Pair, site))
+	known := e.halves(v)
+	if known == nil {
+		whole := e.expect(v, core.Pair, site)
+		known = &pair{first: e.emit(core.Fst, site, core.Any, whole), second: e.emit(core.Snd, site, core.Any, whole)}
+		e.learn(v, known)
 	}
-	return e.emit(core.Snd, site, core.Any, e.expect(v, core.Pair, site))
+	return known.half(p)
 }
 
 func (e *evaluator) fail(site *lterm.Site, parts ...value) value {
@@ -170,9 +177,9 @@ func (e *evaluator) fail(site *lterm.Site, parts ...value) value {
 	return nil
 }
 
-func (e *evaluator) newAddress(label value, contents core.Atom, site *lterm.Site) *address {
+func (e *evaluator) newAddress(label value, site *lterm.Site) *address {
 	share(label, shared)
-	a := &address{cell: e.emit(core.NewCell, site, core.Cell, e.reify(label), contents), label: label}
+	a := &address{cell: e.emit(core.NewCell, site, core.Cell, e.reify(label), core.UnsetConst), label: label}
 	if name, ok := label.(core.Const); ok {
 		a.cell.Name = name.Str
 	}

@@ -1,18 +1,17 @@
 package partial
 
-import (
-	"lsem/lterm"
-	"lsem/prelude"
-)
+import "lsem/lterm"
 
 // lightWeight is the size, with all that it refers to, up to which a definition is light.
 const lightWeight = 400
 
 // usage is what must be known of a program's text before evaluating it.
 type usage struct {
-	size     int
-	repeated map[lterm.Term]bool // the λs and lets whose variable occurs more than once, and such definitions
-	weight   map[*lterm.Def]int
+	size      int
+	repeated  map[lterm.Term]bool // the λs and lets whose variable occurs more than once, and such definitions
+	weight    map[*lterm.Def]int
+	originals map[*lterm.Def]*lterm.Def
+	borrows   map[*lterm.Lam]bool
 
 	counts []int // the occurrences of each variable in scope, the innermost last
 	seen   map[*lterm.Def]bool
@@ -20,8 +19,9 @@ type usage struct {
 
 func measure(defs []*lterm.Def, terms []lterm.Term) *usage {
 	u := &usage{repeated: map[lterm.Term]bool{}, weight: map[*lterm.Def]int{}, seen: map[*lterm.Def]bool{}}
+	u.originals, u.borrows = originals(defs), map[*lterm.Lam]bool{}
 	for _, def := range defs {
-		if weight := u.weigh(def.Term); !isStandard(def) {
+		if weight := u.weigh(def.Term); u.originals[def] == nil {
 			u.weight[def] = min(weight, lightWeight+1)
 		}
 	}
@@ -68,5 +68,24 @@ func (u *usage) under(binder, body lterm.Term) int {
 	return weight
 }
 
-// isStandard reports whether def is the prelude's own, and not another of the same name.
-func isStandard(def *lterm.Def) bool { return prelude.Lookup(def.Name) == def }
+// borrowsSite reports whether the function that lam starts may use the site that its caller puts in force.
+func (u *usage) borrowsSite(lam *lterm.Lam) bool {
+	borrows, known := u.borrows[lam]
+	if !known {
+		lterm.Walk(innermost(lam), func(t lterm.Term) bool {
+			switch t := t.(type) {
+			case *lterm.Lam:
+				return false
+			case *lterm.App:
+				borrows = borrows || t.Site == nil
+			case *lterm.If:
+				borrows = borrows || t.Site == nil
+			case *lterm.Int:
+				borrows = borrows || t.Site == nil
+			}
+			return !borrows
+		})
+		u.borrows[lam] = borrows
+	}
+	return borrows
+}

@@ -9,15 +9,26 @@ import (
 // has met an error, and the code that follows is dead.
 type value interface{ Kinds() core.Kinds }
 
-// A pair is built at run time only if some code needs it whole.
-type pair struct {
-	first, second value
-	length        int // of its static spine
-
+// A structure is built at run time only if some code needs it whole.
+type structure struct {
 	home  place     // where it is built; nowhere for one that a fixed point's functions may need before then
 	built *core.Var // at home
 	maker *core.Func
 	index *index
+}
+
+type pair struct {
+	structure
+	first, second value
+	length        int // of its static spine
+}
+
+// half gives the result of Fst or Snd.
+func (p *pair) half(which lterm.Prim) value {
+	if which == lterm.Fst {
+		return p.first
+	}
+	return p.second
 }
 
 // An address is the result of one newAddr.
@@ -41,18 +52,12 @@ type closure struct {
 	name    string
 	sharing sharing
 	origin
-	recursive bool
-
-	entered int // while it is being unfolded: the length of its deciding list, plus one
-	general *core.Func
-	special *variant
+	recursive   bool
+	specialised bool // it has a variant with a fixed argument
 }
 
-// A variant is a function that takes some of its closure's arguments as lists of known lengths.
-type variant struct {
-	lengths []int // -1 for an argument that is passed whole
-	*core.Func
-}
+// tiesProgram reports whether c is a fixed point of a piece of the program, as those of the prelude's fix are.
+func (c *closure) tiesProgram() bool { return c.recursive && c.env.holdsHeavy() }
 
 // A native is a primitive, or the intrinsic of a definition.
 type native struct {
@@ -93,8 +98,8 @@ func share(v value, level sharing) {
 			return
 		}
 		v.sharing = level
-		// A routine that a small definition makes out of a piece of the program is not small.
-		if level == stored && v.light && v.own && v.env.holdsHeavy() {
+		// What a small definition makes out of a piece of the program is not small.
+		if v.light && v.own && (level == stored || !v.recursive) && v.env.holdsHeavy() {
 			v.light = false
 		}
 		// A light closure is entered at each use, and so uses again what it holds.
@@ -159,6 +164,12 @@ func (b *binding) holdsHeavy() bool {
 		}
 	}
 	return false
+}
+
+func (b *binding) holds(v value) bool {
+	for ; b != nil && b.value != v; b = b.next {
+	}
+	return b != nil
 }
 
 func (b *binding) at(index int) value {

@@ -36,20 +36,20 @@ func (p *program) dropDead() {
 		p.changed = p.changed || len(b.Body) == 0 && size > 0
 		for in := range b.Instrs() {
 			if in.Op == core.Call {
-				in.Args = filter(in.Args, keeps(in.Func.Params()))
+				in.Args = kept(in.Args, keeps(in.Func.Params()))
 			} else if in.Op == core.MakeClosure {
-				in.Args = filter(in.Args, keeps(in.Func.Captures))
+				in.Args = kept(in.Args, keeps(in.Func.Captures))
 			}
 		}
 		if b.Exit.Kind == core.Jump && len(b.Exit.Args) > 0 {
-			b.Exit.Args = filter(b.Exit.Args, keeps(b.Exit.To[0].Params))
+			b.Exit.Args = kept(b.Exit.Args, keeps(b.Exit.To[0].Params))
 		} else if b.Exit.Kind == core.Return && noResult[f] {
 			b.Exit.Args = nil
 		}
 	})
-	p.eachBlock(func(_ *core.Func, b *core.Block) { b.Params = filter(b.Params, keeps(b.Params)) })
+	p.eachBlock(func(_ *core.Func, b *core.Block) { b.Params = kept(b.Params, keeps(b.Params)) })
 	for _, f := range p.Funcs {
-		f.Captures = filter(f.Captures, keeps(f.Captures))
+		f.Captures = kept(f.Captures, keeps(f.Captures))
 	}
 }
 
@@ -60,6 +60,8 @@ func hasEffect(in *core.Instr) bool {
 		core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine, core.ReadChar,
 		core.At, core.RestoreSite, core.UseMemory, core.NextMemory:
 		return true
+	case core.Lookup, core.Update:
+		return in.Want != core.Closure // it would fail on a list that is no map, which is still to be ruled out
 	}
 	return in.CanFail() && in.Op != core.BigConst // a literal that nothing uses need not fit
 }
@@ -96,7 +98,9 @@ func (p *program) liveness() *needs {
 	for _, f := range p.Funcs {
 		if f.Escapes {
 			n.add(root, n.result(f), core.None)
-			n.link(root, f.Params()[0])
+			for _, param := range f.Params() {
+				n.link(root, param)
+			}
 		}
 	}
 	p.eachBlock(func(f *core.Func, b *core.Block) {
@@ -120,16 +124,7 @@ func (p *program) liveness() *needs {
 			n.link(root, exit.Operands()...)
 		}
 	})
-	n.needed[root] = true
-	for work := []int{root}; len(work) > 0; {
-		node := work[len(work)-1]
-		work = work[:len(work)-1]
-		for next := range n.successors(node) {
-			if !n.needed[next] {
-				n.needed[next], work = true, append(work, next)
-			}
-		}
-	}
+	n.mark(root, n.needed)
 	return n
 }
 

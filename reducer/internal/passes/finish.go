@@ -8,6 +8,7 @@ func (p *program) finish() {
 		p.tidy()
 	}
 	p.agreeOnResults()
+	p.explain()
 	for _, f := range p.Funcs {
 		f.GroupLoops()
 		number := func(v *core.Var) { v.Index = f.Vars; f.Vars++ }
@@ -51,4 +52,17 @@ func (p *program) agreeOnResults() {
 			return []*core.Instr{in, narrowed}
 		})
 	})
+}
+
+// explain remarks on the first closure that is called, and on the first cell that is made.
+func (p *program) explain() {
+	for _, f := range p.Funcs {
+		for _, in := range f.Instrs() {
+			if in.Op == core.Apply && in.Site != nil {
+				p.remark(in.Site, "closures stay, since only the run knows which function is called here")
+			} else if in.Op == core.NewCell && in.Site != nil {
+				p.remark(in.Site, "cells stay, since the address that is made here is kept in data or by a function")
+			}
+		}
+	}
 }

@@ -37,6 +37,18 @@ func (g *graph) successors(node int) iter.Seq2[int, core.Kinds] {
 	}
 }
 
+// mark marks a node and all that it leads to.
+func (g *graph) mark(node int, marked []bool) {
+	for work := []int{node}; len(work) > 0; {
+		if node := pop(&work); !marked[node] {
+			marked[node] = true
+			for next := range g.successors(node) {
+				work = append(work, next)
+			}
+		}
+	}
+}
+
 // A partition is a union-find structure over numbered nodes.
 type partition []int32
 

@@ -99,7 +99,9 @@ func access(in *core.Instr) (object *core.Var, field int) {
 func (n *inference) block(f *core.Func, b *core.Block) {
 	result := n.results + f.Index
 	if b.Index == 0 && f.Escapes {
-		n.flow(n.applied, b.Params[0].Index, core.Any)
+		for _, param := range b.Params {
+			n.flow(n.applied, param.Index, core.Any)
+		}
 		n.flow(result, n.applied, core.Any)
 	}
 	eachFlow(b, func(arg core.Atom, param *core.Var) { n.put(arg, param.Index, core.Any|core.Unset) })
@@ -155,7 +157,9 @@ func (n *inference) effect(in *core.Instr) {
 	case core.SetGlobal:
 		n.put(in.Args[0], n.globals+in.Global.Index, core.Any|core.Unset)
 	case core.Apply:
-		n.put(in.Args[1], n.applied, core.Any)
+		for _, arg := range in.Args[1:] {
+			n.put(arg, n.applied, core.Any)
+		}
 	case core.MakePair:
 		n.put(in.Args[0], n.field(object, firstField), core.Any)
 		n.put(in.Args[1], n.field(object, secondField), core.Any)
@@ -246,5 +250,25 @@ func (n *inference) solve() {
 				work = append(work, next)
 			}
 		}
+	}
+}
+
+// eachFlow visits each argument that b passes to a parameter of a block or a function, or to a capture.
+func eachFlow(b *core.Block, visit func(arg core.Atom, param *core.Var)) {
+	pass := func(args []core.Atom, params []*core.Var) {
+		for i, param := range params {
+			visit(args[i], param)
+		}
+	}
+	for in := range b.Instrs() {
+		switch in.Op {
+		case core.Call:
+			pass(in.Args, in.Func.Params())
+		case core.MakeClosure:
+			pass(in.Args, in.Func.Captures)
+		}
+	}
+	if b.Exit.Kind == core.Jump {
+		pass(b.Exit.Args, b.Exit.To[0].Params)
 	}
 }

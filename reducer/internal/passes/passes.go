@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"lsem/internal/run/core"
+	"lsem/lterm"
 	"lsem/reducer/internal/partial"
 )
 
@@ -18,17 +19,23 @@ var pipeline = []struct {
 	name string
 	run  func(*program)
 }{
+	{"raise arities", (*program).raiseArities},
 	{"place sites", (*program).placeSites},
 	{"tidy", (*program).tidy},
 	{"contify", (*program).contify},
-	{"erase the memory", (*program).eraseMemory},
+	{"represent maps", (*program).representMaps},
 	{"tidy", (*program).tidy},
+	{"unbox", (*program).unbox},
 	{"inline", (*program).inline},
 	{"contify", (*program).contify},
+	{"flatten", (*program).flatten},
 	{"promote cells", (*program).promote},
+	{"call known closures", (*program).callKnownClosures},
 	{"lift", (*program).lift},
+	{"settle closures", (*program).settleClosures},
 	{"initialise cells", (*program).initialiseCells},
 	{"find assigned globals", (*program).findAssigned},
+	{"flatten", (*program).flatten},
 	{"refine", (*program).refine},
 	{"close loops", (*program).closeLoops},
 	{"hoist", (*program).hoist},
@@ -36,10 +43,10 @@ var pipeline = []struct {
 	{"finish", (*program).finish},
 }
 
-// Run closes and optimises open. It fails with partial.ErrMemory if the memory is not
-// single-threaded. With verify, it checks the program after every pass.
+// Run closes and optimises open. It fails with a *partial.Refusal if something was wrongly taken
+// for a finite map. With verify, it checks the program after every pass.
 func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, error) {
-	p := &program{Open: open}
+	p := &program{Open: open, ctx: ctx}
 	for _, pass := range pipeline {
 		if pass.run(p); p.err != nil {
 			return nil, p.err
@@ -61,11 +68,13 @@ func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, e
 
 type program struct {
 	*partial.Open
-	err      error
-	aliases  []core.Atom         // what each replaced variable stands for
-	stale    bool                // some replacements have not been carried out
-	noResult map[*core.Func]bool // the functions that return nothing, as dropDead last found
-	changed  bool                // set by a pass that may have opened the way for another
+	ctx       context.Context
+	err       error
+	needsSite map[*core.Func]bool // the functions that fail at their caller's site; nil until sites are placed
+	aliases   []core.Atom         // what each replaced variable stands for
+	stale     bool                // some replacements have not been carried out
+	noResult  map[*core.Func]bool // the functions that return nothing, as dropDead last found
+	changed   bool                // set by a pass that may have opened the way for another
 }
 
 // mostRounds bounds the repetition of passes that feed one another. What is left is only slower.
@@ -180,39 +189,11 @@ func (p *program) hasApply() bool { return slices.ContainsFunc(p.Funcs, performs
 
 func isCall(in *core.Instr) bool { return in.Op == core.Call || in.Op == core.Apply }
 
-// spread marks the functions that satisfy seed, and then each that has an instruction accepted
-// by follows which calls a marked one. An Apply may call any closure's code.
-func (p *program) spread(seed func(*core.Func) bool, follows func(*core.Instr) bool) (marked []bool, anyClosure bool) {
-	closures := len(p.Funcs)
-	callers := make([][]int, closures+1)
-	for _, f := range p.Funcs {
-		if f.Escapes {
-			callers[f.Index] = append(callers[f.Index], closures)
-		}
-		for _, in := range f.Instrs() {
-			if in.Op == core.Call && follows(in) {
-				callers[in.Func.Index] = append(callers[in.Func.Index], f.Index)
-			} else if in.Op == core.Apply && follows(in) {
-				callers[closures] = append(callers[closures], f.Index)
-			}
-		}
+// remark explains, once, something that stays in the core.
+func (p *program) remark(site *lterm.Site, text string) {
+	if !slices.ContainsFunc(p.Remarks, func(r core.Remark) bool { return r.Text == text }) {
+		p.Remarks = append(p.Remarks, core.Remark{Site: site, Text: text})
 	}
-	marked = make([]bool, closures+1)
-	var mark func(int)
-	mark = func(node int) {
-		if !marked[node] {
-			marked[node] = true
-			for _, caller := range callers[node] {
-				mark(caller)
-			}
-		}
-	}
-	for _, f := range p.Funcs {
-		if seed(f) {
-			mark(f.Index)
-		}
-	}
-	return marked, marked[closures]
 }
 
 func everyCall(*core.Instr) bool { return true }

@@ -120,11 +120,16 @@ func (p *program) findCells(flows []*core.Flow) (cells []*cell, byVar map[*core.
 // singleBlocks says, of each block of the main function, whether only the latest value of a
 // variable that it defines can be in use. Only a closure could keep an earlier one.
 func (p *program) singleBlocks() []bool {
-	blocks := p.main().Blocks
-	single := slices.Repeat([]bool{true}, len(blocks))
 	if !p.hasApply() {
-		return single
+		return slices.Repeat([]bool{true}, len(p.main().Blocks))
 	}
+	return acyclicBlocks(p.main())
+}
+
+// acyclicBlocks marks blocks of f that run at most once in a call.
+func acyclicBlocks(f *core.Func) []bool {
+	blocks := f.Blocks
+	single := make([]bool, len(blocks))
 	earliest := len(blocks) // that a jump from here or later goes to
 	for _, b := range slices.Backward(blocks) {
 		for _, next := range b.Exit.To {

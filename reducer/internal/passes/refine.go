@@ -72,7 +72,7 @@ type learner struct {
 	globals  map[*core.Global]result // forgotten wherever paths meet
 	clock    int
 	barrier  int // when that last happened, or a function was called
-	undo     []func()
+	trail
 }
 
 type result struct {
@@ -80,32 +80,17 @@ type result struct {
 	when  int
 }
 
-// remember sets m[key] until the walk leaves the current block.
-func remember[K, V comparable](l *learner, m map[K]V, key K, value V) {
-	before, had := m[key]
-	m[key] = value
-	l.undo = append(l.undo, func() {
-		if had {
-			m[key] = before
-		} else {
-			delete(m, key)
-		}
-	})
-}
-
 func (p *program) learn(f *core.Func) {
 	l := &learner{program: p, flow: f.Flow(), better: map[core.Atom]core.Atom{}, computed: map[computation]result{}, globals: map[*core.Global]result{}}
 	type mark struct{ undo, clock, barrier int }
 	var marks []mark
 	l.flow.Walk(f.Blocks[0], func(b *core.Block) {
-		marks = append(marks, mark{len(l.undo), l.clock, l.barrier})
+		marks = append(marks, mark{len(l.trail), l.clock, l.barrier})
 		l.block(b)
 	}, func(*core.Block) {
-		m := marks[len(marks)-1]
-		for _, undo := range slices.Backward(l.undo[m.undo:]) {
-			undo()
-		}
-		marks, l.undo, l.clock, l.barrier = marks[:len(marks)-1], l.undo[:m.undo], m.clock, m.barrier
+		m := pop(&marks)
+		l.undoTo(m.undo)
+		l.clock, l.barrier = m.clock, m.barrier
 	})
 }
 
@@ -144,7 +129,7 @@ func (l *learner) improve(operands []core.Atom) {
 // assume records the outcome of a test. It may give an instruction that narrows the value tested.
 func (l *learner) assume(test *core.Instr, holds bool) *core.Instr {
 	if c, ok := computationOf(test); ok {
-		remember(l, l.computed, c, result{core.BoolConst(holds), l.clock})
+		remember(&l.trail, l.computed, c, result{core.BoolConst(holds), l.clock})
 	}
 	subject, kinds := test.Args[0], test.Want
 	if test.Op == core.Equal && test.Args[1] == core.NilConst {
@@ -163,7 +148,7 @@ func (l *learner) assume(test *core.Instr, holds bool) *core.Instr {
 	}
 	narrowed := &core.Instr{Op: core.Move, Dst: l.like(v), Args: []core.Atom{v}, Want: kinds & (core.Any | core.Unset), Site: test.Site}
 	narrowed.Dst.Holds &= kinds
-	remember(l, l.better, subject, core.Atom(narrowed.Dst))
+	remember(&l.trail, l.better, subject, core.Atom(narrowed.Dst))
 	return narrowed
 }
 
@@ -182,22 +167,22 @@ func (l *learner) instr(in *core.Instr) bool {
 		if same, ok := core.Fold(in); ok {
 			return reuse(same)
 		}
-		if v, ok := in.Args[0].(*core.Var); ok && in.Op == core.Expect {
+		if v, ok := in.Args[0].(*core.Var); ok && (in.Op == core.Expect || in.Dst != nil) {
 			if in.Dst == nil {
 				in.Dst = l.like(v)
 			}
 			in.Dst.Name, in.Dst.Holds = v.Name, v.Holds&in.Want
-			remember(l, l.better, in.Args[0], core.Atom(in.Dst))
+			remember(&l.trail, l.better, in.Args[0], core.Atom(in.Dst))
 		}
 	case core.Call, core.Apply:
 		l.barrier = l.clock
 	case core.SetGlobal:
-		remember(l, l.globals, in.Global, result{in.Args[0], l.clock})
+		remember(&l.trail, l.globals, in.Global, result{in.Args[0], l.clock})
 	case core.GetGlobal:
 		if earlier := l.globals[in.Global]; earlier.when > max(l.barrier, l.clock-sharedWithin) {
 			return reuse(earlier.value)
 		}
-		remember(l, l.globals, in.Global, result{in.Dst, l.clock})
+		remember(&l.trail, l.globals, in.Global, result{in.Dst, l.clock})
 	default:
 		c, ok := computationOf(in)
 		if !ok || in.Dst == nil {
@@ -206,7 +191,7 @@ func (l *learner) instr(in *core.Instr) bool {
 		if earlier := l.computed[c]; earlier.when > max(0, l.clock-sharedWithin) {
 			return reuse(earlier.value)
 		}
-		remember(l, l.computed, c, result{in.Dst, l.clock})
+		remember(&l.trail, l.computed, c, result{in.Dst, l.clock})
 	}
 	return false
 }

@@ -24,7 +24,9 @@ func (p *program) simplify() {
 	p.rewrite()
 	for _, f := range p.Funcs[1:] {
 		for _, b := range f.Blocks {
-			p.findTailCall(b)
+			if p.needsSite != nil { // until then, a call may yet have to put its site in force
+				p.findTailCall(b)
+			}
 		}
 	}
 	p.prune()
@@ -83,21 +85,21 @@ func (p *program) dropSameParams(b *core.Block, preds []*core.Block) {
 			p.changed = p.changed || preds[len(preds)-1].Index >= b.Index
 		}
 	}
-	b.Params = filter(b.Params, keep)
+	b.Params = kept(b.Params, keep)
 	for _, pred := range preds {
-		pred.Exit.Args = filter(pred.Exit.Args, keep)
+		pred.Exit.Args = kept(pred.Exit.Args, keep)
 	}
 }
 
-// filter keeps the items whose place in keep is true.
-func filter[T core.Atom](items []T, keep []bool) []T {
-	kept := items[:0]
+// kept gives the items whose place in keep is true.
+func kept[T core.Atom](items []T, keep []bool) []T {
+	left := items[:0]
 	for i, item := range items {
 		if keep[i] {
-			kept = append(kept, item)
+			left = append(left, item)
 		}
 	}
-	return kept
+	return left
 }
 
 // fold is core.Fold, with what the definition of an operand tells.
@@ -106,6 +108,15 @@ func fold(in *core.Instr, defs []*core.Instr) (core.Atom, bool) {
 	if in.Op == core.Sub && in.Args[0] == core.Atom(core.IntConst(0)) {
 		if def := definition(in.Args[1], defs); def != nil && def.Op == core.BigConst && def.Big.IsInt64() && def.Big.Int64() == -math.MinInt32 {
 			return core.IntConst(math.MinInt32), true
+		}
+	}
+	if in.Op == core.EmptyMemory {
+		return core.NilConst, true
+	}
+	if in.Op == core.MakePair {
+		first, second := definition(in.Args[0], defs), definition(in.Args[1], defs)
+		if first != nil && second != nil && first.Op == core.Fst && second.Op == core.Snd && first.Args[0] == second.Args[0] {
+			return first.Args[0], true
 		}
 	}
 	if in.Op == core.Fst || in.Op == core.Snd || in.Op == core.ArrayLen {
@@ -118,13 +129,6 @@ func fold(in *core.Instr, defs []*core.Instr) (core.Atom, bool) {
 		}
 	}
 	return core.Fold(in)
-}
-
-func definition(a core.Atom, defs []*core.Instr) *core.Instr {
-	if v, ok := a.(*core.Var); ok {
-		return defs[v.Index]
-	}
-	return nil
 }
 
 // foldBranch moves a comparison into the branch that tests it, and decides the branch if it can.

@@ -10,9 +10,11 @@ import (
 // run time. A call to such code puts its site in force, and the code keeps it across its own calls.
 func (p *program) placeSites() {
 	p.prune()
-	needs, closuresNeed := p.spread(failsWithoutSite, func(in *core.Instr) bool { return in.Site == nil })
-	sets := func(in *core.Instr) bool {
-		return in.Site != nil && (in.Op == core.Call && needs[in.Func.Index] || in.Op == core.Apply && closuresNeed)
+	needs, needing := p.callers(nil, failsWithoutSite, func(in *core.Instr) bool { return in.Site == nil })
+	sets := func(in *core.Instr) bool { return in.Site != nil && needing(in) }
+	p.needsSite = map[*core.Func]bool{}
+	for _, f := range p.Funcs {
+		p.needsSite[f] = needs[f.Index]
 	}
 	p.eachBlock(func(_ *core.Func, b *core.Block) {
 		b.Body = expand(b.Body, sets, func(in *core.Instr) []*core.Instr {
@@ -20,7 +22,7 @@ func (p *program) placeSites() {
 		})
 	})
 
-	clobbers, closuresClobber := p.spread(performs(core.At), everyCall)
+	clobbers, clobbering := p.callers(nil, performs(core.At), everyCall)
 	for _, f := range p.Funcs[1:] {
 		if !needs[f.Index] || !clobbers[f.Index] {
 			continue
@@ -28,7 +30,7 @@ func (p *program) placeSites() {
 		saved := p.NewVar("site")
 		for _, b := range f.Blocks {
 			b.Body = expand(b.Body, func(in *core.Instr) bool {
-				return !returnsAtOnce(b, in) && (sets(in) || in.Op == core.Call && clobbers[in.Func.Index] || in.Op == core.Apply && closuresClobber)
+				return !returnsAtOnce(b, in) && (sets(in) || clobbering(in))
 			}, func(in *core.Instr) []*core.Instr {
 				return []*core.Instr{in, {Op: core.RestoreSite, Args: []core.Atom{saved}}}
 			})

@@ -1,0 +1,60 @@
+package partial
+
+import (
+	"lsem/lterm"
+	"lsem/prelude"
+)
+
+// originals finds the definitions of the prelude among defs, each of which follows those that it
+// needs. A copy counts as its original, whatever it and its variables are called.
+func originals(defs []*lterm.Def) map[*lterm.Def]*lterm.Def {
+	found := map[*lterm.Def]*lterm.Def{}
+	all := prelude.All()
+	for _, def := range defs {
+		if prelude.Lookup(def.Name) == def {
+			found[def] = def
+			continue
+		}
+		if _, isNil := def.Term.(lterm.Nil); isNil {
+			continue // not every empty list is a memory
+		}
+		for _, original := range all {
+			if isCopy(def.Term, original.Term, found) {
+				found[def] = original
+				break
+			}
+		}
+	}
+	return found
+}
+
+// isCopy compares t with a term of the prelude, which has no sites.
+func isCopy(t, original lterm.Term, found map[*lterm.Def]*lterm.Def) bool {
+	same := func(t, original lterm.Term) bool { return isCopy(t, original, found) }
+	switch t := t.(type) {
+	case *lterm.Lam:
+		o, ok := original.(*lterm.Lam)
+		return ok && same(t.Body, o.Body)
+	case *lterm.Fix:
+		o, ok := original.(*lterm.Fix)
+		return ok && t.Site == nil && same(t.Body, o.Body)
+	case *lterm.App:
+		o, ok := original.(*lterm.App)
+		return ok && t.Site == nil && same(t.Fun, o.Fun) && same(t.Arg, o.Arg)
+	case *lterm.Let:
+		o, ok := original.(*lterm.Let)
+		return ok && same(t.Value, o.Value) && same(t.Body, o.Body)
+	case *lterm.If:
+		o, ok := original.(*lterm.If)
+		return ok && t.Site == nil && same(t.Cond, o.Cond) && same(t.Then, o.Then) && same(t.Else, o.Else)
+	case *lterm.Pair:
+		o, ok := original.(*lterm.Pair)
+		return ok && same(t.First, o.First) && same(t.Second, o.Second)
+	case *lterm.Int:
+		o, ok := original.(*lterm.Int)
+		return ok && t.Value.Cmp(o.Value) == 0
+	case *lterm.Def:
+		return found[t] != nil && found[t] == original
+	}
+	return t == original
+}
