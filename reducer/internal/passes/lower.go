@@ -197,8 +197,9 @@ func (l *lowering) rewriteBlock(b *core.Block, maps map[int]*finiteMap) {
 		call.Dst = l.NewVar("")
 		b.Body, b.Exit = append(b.Body, call), core.Exit{Kind: core.Return, Args: []core.Atom{call.Dst}}
 	}
+	tail := tailResult(b)
 	b.EachDefinition(func(v *core.Var) {
-		if m := maps[l.class(v)]; m != nil && m.class != 0 && m.inPlace && m.updates > 0 {
+		if m := maps[l.class(v)]; m != nil && v != tail && m.class != 0 && m.inPlace && m.updates > 0 {
 			l.replace(v, core.NilConst)
 		}
 	})

@@ -21,9 +21,11 @@ type cell struct {
 	block       *core.Block
 	escapes     bool // it is used as a value, and not only loaded and stored
 	captured    bool // another function uses it
+	constant    bool // it is assigned only its initial value, which takes its place
 	stores      []*core.Block
-	first, last int // how far into its owner it is made, and last used
-	weight      int // its uses, those in loops counting for more
+	first, last int       // how far into its owner it is made, and last used
+	initial     core.Atom // what it is given before any function can see it, if it is
+	weight      int       // its uses, those in loops counting for more
 	global      *core.Global
 }
 
@@ -47,6 +49,8 @@ func (p *program) promote() {
 		}
 		switch {
 		case c.escapes:
+		case c.captured && !canBeGlobal && c.initial != nil && len(c.stores) == 1:
+			c.constant = true
 		case !c.captured:
 			local[c.owner.Index] = append(local[c.owner.Index], c)
 		case canBeGlobal:
@@ -57,6 +61,10 @@ func (p *program) promote() {
 		for _, in := range f.Instrs() {
 			if v := cellOf(in); v != nil && byVar[v] != nil && byVar[v].global != nil {
 				makeGlobal(in, byVar[v].global)
+			} else if v != nil && byVar[v] != nil && byVar[v].constant {
+				if *in = (core.Instr{Op: core.Move, Dst: in.Dst, Args: []core.Atom{byVar[v].initial}}); in.Dst == v {
+					in.Args[0] = core.UnitConst
+				}
 			}
 		}
 		if len(local[i]) > 0 {
@@ -91,9 +99,11 @@ func (p *program) findCells(flows []*core.Flow) (cells []*cell, byVar map[*core.
 	}
 	uses := p.countUses()
 	for _, f := range p.Funcs {
-		clock := 0
+		clock, shown := 0, 0 // now, and when a function last got to see the cells
 		for b, in := range f.Instrs() {
-			clock++
+			if clock++; in.Func != nil {
+				shown = clock
+			}
 			c := byVar[cellOf(in)]
 			if c == nil {
 				continue
@@ -104,6 +114,9 @@ func (p *program) findCells(flows []*core.Flow) (cells []*cell, byVar map[*core.
 			}
 			uses[c.v.Index]--
 			c.captured = c.captured || f != c.owner
+			if in.Op == core.Store && b == c.block && c.last == 0 && shown < c.first {
+				c.initial = in.Args[1]
+			}
 			c.last = clock
 			c.weight += 1 << (3 * min(flows[f.Index].Depth(b), 8))
 			if in.Op == core.Store {

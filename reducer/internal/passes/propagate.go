@@ -29,10 +29,27 @@ func (p *program) propagate() *analysis {
 	return a
 }
 
+// tailResult gives the result of the call in b that is, or may become, a tail call. Whatever is known
+// of that result, it must be passed on as it is.
+func tailResult(b *core.Block) *core.Var {
+	if b.Exit.Kind != core.Return || len(b.Exit.Args) != 1 {
+		return nil
+	}
+	for _, in := range slices.Backward(b.Body) {
+		if in.Dst == b.Exit.Args[0] && isCall(in) {
+			return in.Dst
+		} else if hasEffect(in) {
+			break
+		}
+	}
+	return nil
+}
+
 func (a *analysis) fold(b *core.Block) {
+	tail := tailResult(b)
 	b.EachDefinition(func(v *core.Var) {
 		// An empty map stays a variable, which shows where it comes from.
-		if c, ok := a.constant(v); ok && !a.all[a.class(v)].is[isMap] {
+		if c, ok := a.constant(v); ok && v != tail && !a.all[a.class(v)].is[isMap] {
 			a.replace(v, c)
 		}
 	})
@@ -40,7 +57,7 @@ func (a *analysis) fold(b *core.Block) {
 		if in.Op == core.Expect && a.kinds(in.Args[0]).Within(in.Want) {
 			in.Op, in.Text = core.Move, ""
 		}
-		if in.Dst != nil && a.kinds(in.Dst) == core.None {
+		if in.Dst != nil && in.Dst != tail && a.kinds(in.Dst) == core.None {
 			if in.Dst = nil; hasEffect(in) {
 				i++
 			}
