@@ -22,6 +22,11 @@ func (s *Semantics) Warnings() source.Diagnostics {
 	if found == nil && s.keepsPreludeDomains() {
 		found = domains.Check(terms)
 	}
+	if !s.keepsPreludeDomains() { // else the checker above has found them
+		found = slices.Concat(found, slices.DeleteFunc(s.infixSlips(), func(slip *source.Diagnostic) bool {
+			return slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Pos.File == slip.Pos.File && d.Pos.Line() == slip.Pos.Line() })
+		}))
+	}
 	if !s.hasDomains() {
 		found = slices.Concat(found, s.misusedReplacements())
 	}
