@@ -6,7 +6,10 @@ import (
 	"strings"
 
 	"lsem/grammar/source"
+	"lsem/internal/pipeline/driver"
 	"lsem/internal/run/host"
+	"lsem/internal/text/notation"
+	"lsem/internal/text/written"
 	"lsem/lterm"
 	"lsem/prelude"
 	"lsem/reducer"
@@ -16,9 +19,21 @@ import (
 type calculus struct {
 	definitions []*lterm.Def // the visible ones, in order
 	options     lterm.LineOptions
+	warn        func(source.Diagnostics)
+	infix       bool // the last entry that was a `notation` clause said so
 }
 
-func newCalculus(ascii bool) *calculus { return &calculus{options: lterm.LineOptions{ASCII: ascii}} }
+func newCalculus(ascii bool, warn func(source.Diagnostics)) *calculus {
+	return &calculus{options: lterm.LineOptions{ASCII: ascii}, warn: warn}
+}
+
+// inNotation gives an entry with the clause that is in force above it.
+func (c *calculus) inNotation(entry *source.File) *source.File {
+	if c.infix {
+		return &source.File{Name: entry.Name, Text: "notation infix\n" + entry.Text}
+	}
+	return entry
+}
 
 func (c *calculus) entries() string {
 	return "Type a definition, name = term, or a term to see its normal form.\n"
@@ -33,11 +48,18 @@ func (c *calculus) parse(text *source.File) (*lterm.Program, error) {
 	})
 }
 
-func (c *calculus) run(text *source.File, _ bool, h *host.Host) error {
+func (c *calculus) run(text *source.File, isFile bool, h *host.Host) error {
+	if !isFile {
+		if infix, _, found := written.ReadNotation(notation.Scan(source.Pos{File: text})); found {
+			c.infix = infix
+		}
+		text = c.inNotation(text)
+	}
 	p, err := c.parse(text)
 	if err != nil {
 		return err
 	}
+	c.warn(driver.TermSlips(text, c.definitions))
 	for _, def := range p.Declared {
 		c.definitions = append(slices.DeleteFunc(c.definitions, func(old *lterm.Def) bool { return old.Name == def.Name }), def)
 	}
@@ -54,7 +76,7 @@ func (c *calculus) run(text *source.File, _ bool, h *host.Host) error {
 
 // showTerm shows a name by its definition, and anything else as it was read.
 func (c *calculus) showTerm(text *source.File, h *host.Host) error {
-	p, err := c.parse(text)
+	p, err := c.parse(c.inNotation(text))
 	if err != nil {
 		return err
 	}
@@ -84,7 +106,7 @@ func (c *calculus) memory(*host.Host) error {
 
 func (c *calculus) reader() reader {
 	return &lineReader{parse: func(text *source.File) error {
-		_, err := lterm.Parse(text, nil)
+		_, err := c.parse(c.inNotation(text))
 		return err
 	}}
 }

@@ -98,7 +98,7 @@ func choose(r *driver.Request, warnings io.Writer) (language, error) {
 	case err != nil:
 		return nil, err
 	case r.Language == driver.Lambda:
-		return newCalculus(r.ASCII), nil
+		return newCalculus(r.ASCII, func(d source.Diagnostics) { fmt.Fprint(warnings, d.Render(r.Colour)) }), nil
 	case !driver.TraitsOf(r.Language).Session:
 		return newPrograms(*r, semantics, warnings), nil
 	}
