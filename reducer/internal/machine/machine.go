@@ -57,7 +57,7 @@ func Run(source *core.Program, h *host.Host) (isNative bool, err error) {
 	for i := range source.Globals {
 		globals[i] = heap.Unset
 	}
-	h.Start()
+	h.Base = host.Footprint() // a run is not charged for its code
 	m.memory.excused = m.inGo()
 	defer m.countSteps()
 	return isNative, m.run()
