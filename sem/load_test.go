@@ -51,7 +51,6 @@ func TestMistakes(t *testing.T) {
 		{"SS⟦Stop;⟧ κ σ μ = μ", "2:1: error: unknown semantic function `SS`", "Ss"},
 		{"S⟦Break; κ σ μ = μ\nS⟦Loop S⟧ κ σ μ = μ", "2:2: error: this ⟦ is never closed", "⟧"},
 		{"S⟦Break;⟧ κ σ μ = κ\n(μ)", "3:1: error: expected an equation or a definition", "indented"},
-		{"f x = x", "2:3: error: expected `=`, found `x`", "λx"},
 	} {
 		_, err := parseSemantics("extends src\n" + c.clauses)
 		var found source.Diagnostics

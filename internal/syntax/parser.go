@@ -37,7 +37,7 @@ type parser struct {
 	// the cells that both shifted and reduced at that token become eager: from then on they only shift.
 	// Without this map no cell does.
 	eager map[*cell]bool
-	again int32 // up to this token, it pays to start again when one does
+	again int32 // the tokens that may yet be read again, in order to drop the readings that came before that
 
 	steps int // that are left
 	err   error
@@ -49,7 +49,7 @@ const spareSteps = 1 << 20
 // parse reads a text as a phrase of any of some sorts. The parser's roots tell which it is, if any.
 func (a *automaton) parse(text *lex.Text, words []patternWord, sorts ...*tree.Sort) *parser {
 	tokens, start := len(text.Tokens), a.start(sorts...)
-	p := &parser{automaton: a, text: text, words: words, careful: int32(tokens), eager: map[*cell]bool{}, again: int32(tokens / 2)}
+	p := &parser{automaton: a, text: text, words: words, careful: int32(tokens), eager: map[*cell]bool{}, again: int32(2 * tokens)}
 	p.phrases, p.parts = make([]phrase, 1, tokens*3/2+4), make([]part, 0, tokens*5/2+4)
 	if words != nil {
 		p.careful = 0
@@ -89,7 +89,7 @@ func (p *parser) run(start *state, stepsPerToken int) (finished bool) {
 		if !shifted || p.err != nil {
 			return true
 		}
-		if len(p.eager) > eager && p.at < p.again {
+		if len(p.eager) > eager && p.at < p.again && (int(p.at) < len(p.text.Tokens)/2 || p.wide != nil) {
 			p.again -= p.at
 			return false
 		}

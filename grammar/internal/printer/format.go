@@ -90,6 +90,10 @@ func (p *printer) node(n *tree.Node, at place) {
 		return
 	}
 	n = p.shown(n)
+	if p.grammar != nil && !p.oneLine && isSequencing(n.Form) && p.needsParentheses(n, at) && p.spare(n, p.room()) < 0 {
+		p.block(n)
+		return
+	}
 	p.commentsBefore(n.Start)
 	switch {
 	case n.Text != "":
@@ -100,20 +104,20 @@ func (p *printer) node(n *tree.Node, at place) {
 		if len(p.comments) > 0 { // they go before a whole row of parentheses, where the next formatting leaves them
 			p.commentsBefore(p.leftmost(n).Start)
 		}
-		p.parenthesised(n)
+		p.text("(")
+		p.phrase(n, hole{})
+		p.text(")")
 	default:
 		p.phrase(n, at.follower)
 	}
 }
 
-func (p *printer) parenthesised(n *tree.Node) {
-	lines := p.grammar != nil && !p.oneLine && isSequencing(n.Form) && p.spare(n, p.room()) < 0
-	if p.text("("); lines {
-		p.gap(tree.Indent)
-	}
-	if p.phrase(n, hole{}); lines {
-		p.gap(tree.Dedent)
-	}
+// block puts S; S on lines of its own, between parentheses.
+func (p *printer) block(n *tree.Node) {
+	p.text("(")
+	p.gap(tree.Indent)
+	p.phrase(n, hole{})
+	p.gap(tree.Dedent)
 	p.text(")")
 }
 
