@@ -3,6 +3,7 @@ package grammar_test
 import (
 	"math/rand/v2"
 	"path"
+	"slices"
 	"strings"
 	"testing"
 
@@ -161,16 +162,24 @@ type fact struct {
 	text, meaning string
 	literal       tree.Literal
 	shown         bool
-	at            int
+	at, end       int
 }
 
 func facts(root *tree.Node) (all []fact) {
 	walk(root, func(n *tree.Node) {
-		if n.Form.Sort.Element == nil && n.End > n.Start {
-			all = append(all, fact{n.Form, n.Text, n.Meaning, n.Literal, n.Shown, n.Pos.Offset})
+		if n.Form.Sort.Element == nil {
+			all = append(all, fact{n.Form, n.Text, n.Meaning, n.Literal, n.Shown, n.Pos.Offset, n.End})
 		}
 	})
 	return all
+}
+
+func TestLargeSrcIsReadAlike(t *testing.T) {
+	src, padding := grammar.Named("src"), strings.Repeat(" ", 40_000)
+	text := generate.For("src")(1).Text
+	assert.True(t, slices.Equal(facts(mustParse(t, src, text).Root), facts(mustParse(t, src, text+padding).Root)))
+	_, err := parseSrc("x := (End"+padding, grammar.Options{})
+	assert.EqualError(t, err, "test.src:1:7: error: expected an operator or a function's name, found `End`")
 }
 
 func TestEntryOfExtendedSrc(t *testing.T) {

@@ -52,7 +52,7 @@ type builder struct {
 	faults  source.Diagnostics
 
 	built []*tree.Node // the parts so far of the phrases being built
-	nodes []tree.Node  // not yet used: they are allocated many at a time
+	nodes []tree.Node  // not yet used: they are allocated many at a time, which spares the collector
 	spare []*tree.Node
 }
 
@@ -91,13 +91,13 @@ func (b *builder) offset(token int32) int { return int(b.text.Tokens[token].Star
 
 func (b *builder) node(form *tree.Form, start, end int, parts ...*tree.Node) *tree.Node {
 	if len(b.nodes) == 0 {
-		b.nodes = make([]tree.Node, min(len(b.text.Tokens), 200))
+		b.nodes = make([]tree.Node, len(b.text.Tokens))
 	}
 	n := &b.nodes[0]
 	b.nodes = b.nodes[1:]
 	n.Form, n.Pos, n.Start, n.End = form, source.Pos{File: b.text.File, Offset: start}, start, end
 	if len(parts) > len(b.spare) {
-		b.spare = make([]*tree.Node, len(parts)+min(len(b.text.Tokens), 200))
+		b.spare = make([]*tree.Node, len(parts)+len(b.text.Tokens))
 	}
 	if len(parts) > 0 {
 		n.Parts, b.spare = b.spare[:len(parts):len(parts)], b.spare[len(parts):]
@@ -198,6 +198,9 @@ func (b *builder) finish(f *frame, parts []*tree.Node) *tree.Node {
 			b.grouped(parts[0])
 		}
 		return parts[0]
+	}
+	for at := f.at - 1; b.dialect.Terminator != "" && f.sort != b.Syntax.Program && at > f.start && b.Lexer.Spell(b.text.Tokens[at].Terminal) == b.dialect.Terminator; at-- {
+		end = int(b.text.Tokens[at-1].End)
 	}
 	n := b.node(cmp.Or(f.operation, f.form), start, end, parts...)
 	if b.dialect.AtOperator && f.symbols[0].sort == f.sort {

@@ -20,6 +20,8 @@ type Dialect struct {
 	Soft []string
 	// AtOperator makes messages about an operation point at its operator.
 	AtOperator bool
+	// Terminator, at the end of a phrase, is not counted in its extent.
+	Terminator string
 	// Readings, if set, gives those of a form that a semantics declares.
 	Readings func(*tree.Form) [][]tree.Item
 	// Explain words a syntax error.

@@ -12,21 +12,30 @@ import (
 	"lsem/internal/syntax/lex"
 )
 
+// large is the size from which a program is first read by the forms, which give the same tree several times sooner.
+const large = 32 << 10
+
 // Parse reads a program, or a phrase of the sort that the options name.
-func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (t *tree.Tree, err error) {
-	b := &builder{Builder: &kit.Builder{Forms: forms(), File: file}, scope: scope{bindings: map[string][]*binding{}, open: options.Entry}}
-	for _, name := range options.Declared {
-		b.declare(&tree.Node{Text: name})
+func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
+	sort := cmp.Or(options.Sort, g.Syntax.Program)
+	by := func(read func(*builder) (*tree.Tree, error)) (*tree.Tree, error) {
+		b := &builder{Builder: &kit.Builder{Forms: forms(), File: file}, scope: scope{bindings: map[string][]*binding{}, open: options.Entry}}
+		for _, name := range options.Declared {
+			b.declare(&tree.Node{Text: name})
+		}
+		t, err := read(b)
+		if err = cmp.Or(err, b.Err()); err != nil {
+			return nil, err
+		}
+		return t, nil
 	}
-	if sort := cmp.Or(options.Sort, g.Syntax.Program); g.Extended() {
-		t, err = parseExtended(g, file, sort, b, options.Entry)
-	} else {
-		t, err = parse(file, sort, b, options)
+	if g.Extended() || len(file.Text) >= large && len(options.Extra) == 0 && !options.Entry {
+		t, err := by(func(b *builder) (*tree.Tree, error) { return parseByForms(g, sort, b, options.Entry) })
+		if err == nil || g.Extended() {
+			return t, err
+		}
 	}
-	if err = cmp.Or(err, b.Err()); err != nil {
-		return nil, err
-	}
-	return t, nil
+	return by(func(b *builder) (*tree.Tree, error) { return parse(file, sort, b, options) })
 }
 
 func parse(file *source.File, sort *tree.Sort, b *builder, options kit.Options) (*tree.Tree, error) {

@@ -2,7 +2,8 @@
 //
 // participle reads the text into the structs of rules.go. The builder then removes the sugar and, following
 // lexical scope, tells the operators' words and the predefined names from the names that the program declares.
-// The forms below also make a syntax.Grammar, for patterns and for a semantics whose clauses change the language (extended.go).
+// The forms below also make a syntax.Grammar, for patterns, for a semantics whose clauses change the language,
+// and for large programs (byforms.go).
 package src
 
 import (
@@ -16,7 +17,7 @@ import (
 
 // Grammar gives the language's grammar.
 func Grammar() *syntax.Grammar {
-	return forms().Grammar(&syntax.Dialect{Name: "src", Lexicon: lexicon(nil), Readings: readings, Explain: kit.Hinting(hint)})
+	return forms().Grammar(&syntax.Dialect{Name: "src", Lexicon: lexicon(nil), Terminator: ";", Readings: readings, Explain: kit.Hinting(hint)})
 }
 
 var forms = sync.OnceValue(func() *kit.Forms {

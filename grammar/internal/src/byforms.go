@@ -4,18 +4,24 @@ import (
 	"slices"
 
 	"lsem/grammar/internal/kit"
-	"lsem/grammar/source"
 	"lsem/grammar/tree"
 	"lsem/internal/syntax"
 )
 
-// parseExtended reads a text by the forms of a grammar to which clauses have added, or from which they have taken.
+// parseByForms reads a text by a grammar, to which clauses may have added or from which they may have taken.
 // participle's structs cannot change while the command runs.
-func parseExtended(g *syntax.Grammar, file *source.File, sort *tree.Sort, b *builder, entry bool) (*tree.Tree, error) {
+func parseByForms(g *syntax.Grammar, sort *tree.Sort, b *builder, entry bool) (*tree.Tree, error) {
 	if entry {
 		sort = forms().Find("Ns").Sort
 	}
-	t, err := g.Parse(file, sort)
+	text, err := g.Lexer().Scan(b.File)
+	if err == nil && !g.Extended() {
+		err = checkRows(text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t, err := g.ParseTokens(text, sort)
 	if err != nil {
 		return nil, err
 	}
