@@ -72,8 +72,8 @@ func TestLargeFrame(t *testing.T) {
 
 func TestClosuresAreCalledInTailPositionAndCollected(t *testing.T) {
 	p := program{name: "closures.lam", text: `
-		let n = read (); step = λself k. if = k 0 then "done" else self self (- k 1)
-		in (if > n 0 then step else λself k. k) step n`}
+		let n = read (); step = !step. λk next. if = k 0 then "done" else next (step (- k 1))
+		in (!go. λf. f go) (if > n 0 then step n else λ_. n)`}
 	assembly := p.printed(t, "mips")
 	require.Contains(t, assembly, "a new closure")
 	got, err := simulate(t, assembly, "200000", host.Limits{})
