@@ -44,7 +44,7 @@ func newScope(files []*file, found *problems) scope {
 	l := &linker{last: map[string]*version{}, found: found}
 	var names []string
 	for _, def := range prelude.All() {
-		l.last[def.Name] = &version{name: def.Name, body: def.Term}
+		l.last[def.Name] = &version{name: def.Name, body: preludeBody(def, files)}
 		names = append(names, def.Name)
 	}
 	for _, f := range files {

@@ -133,13 +133,21 @@ func (j *job) denoteWith(t *tree.Tree, options sem.Options) (*lterm.Program, err
 }
 
 func (j *job) parseTerm(file *source.File) (*lterm.Program, error) {
-	return host.Watch(j.host, "parsing the term", func(context.Context) (*lterm.Program, error) {
+	var slips source.Diagnostics
+	p, err := host.Watch(j.host, "parsing the term", func(context.Context) (*lterm.Program, error) {
 		p, err := lterm.Parse(file, prelude.Lookup)
 		if err == nil && len(p.Declared)+len(p.Terms) == 0 {
 			return nil, &source.Diagnostic{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no term"}
 		}
+		if err == nil {
+			slips = TermSlips(file, nil)
+		}
 		return p, suspectLanguage(err, Lambda)
 	})
+	if err == nil && slips != nil {
+		j.report(slips)
+	}
+	return p, err
 }
 
 func (j *job) requireClosed() (*lterm.Program, error) {
