@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -90,26 +91,42 @@ func FuzzGrammar(f *testing.F) {
 	for text := range badGrammars {
 		f.Add("x ::= @name\n"+text, "x")
 	}
-	f.Fuzz(func(t *testing.T, grammar, text string) {
-		grammar, text = strings.ToValidUTF8(grammar, "?"), strings.ToValidUTF8(text, "?")
-		placed := func(err error) {
-			if err != nil {
-				var refusal source.Diagnostics
-				require.ErrorAs(t, err, &refusal)
-				require.True(t, refusal[0].Pos.IsValid())
-				require.NotEmpty(t, refusal.Render(false))
-			}
+	f.Fuzz(checkAnyGrammar)
+}
+
+// Each seed cuts and pastes the words of sound grammars, which a fuzzer of bytes takes long to learn.
+func TestMutatedGrammars(t *testing.T) {
+	sound := []string{expressions, statements, runs + "O ::= ε | D\nOs ::= O; …; O\nD ::= … @like ⟦var x⟧ D O !\nwithout ⟦Fs⟧"}
+	for seed := range 4 * *grammars {
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		words := strings.Split(sound[seed%len(sound)], " ")
+		pick := func() string { return words[random.IntN(len(words))] }
+		for range 1 + random.IntN(3) {
+			words[random.IntN(len(words))] = []string{"", pick(), pick() + " " + pick()}[random.IntN(3)]
 		}
-		g, err := declare(grammar)
-		if placed(err); err != nil {
-			return
+		checkAnyGrammar(t, strings.Join(words, " "), []string{"", "a", pick() + " " + pick(), "(a) " + pick() + " a"}[random.IntN(4)])
+	}
+}
+
+func checkAnyGrammar(t *testing.T, grammar, text string) {
+	grammar, text = strings.ToValidUTF8(grammar, "?"), strings.ToValidUTF8(text, "?")
+	placed := func(err error) {
+		if err != nil {
+			var refusal source.Diagnostics
+			require.ErrorAs(t, err, &refusal)
+			require.True(t, refusal[0].Pos.IsValid())
+			require.NotEmpty(t, refusal.Render(false))
 		}
-		g.Highlight(text)
-		for _, sort := range g.Syntax.Sorts {
-			_, err := g.Parse(&source.File{Text: text}, sort)
-			placed(err)
-			_, err = g.Pattern(pattern(text), sort)
-			placed(err)
-		}
-	})
+	}
+	g, err := declare(grammar)
+	if placed(err); err != nil {
+		return
+	}
+	g.Highlight(text)
+	for _, sort := range g.Syntax.Sorts {
+		_, err := g.Parse(&source.File{Text: text}, sort)
+		placed(err)
+		_, err = g.Pattern(pattern(text), sort)
+		placed(err)
+	}
 }

@@ -155,6 +155,7 @@ func TestWorkIsLinear(t *testing.T) {
 		"else if":          {expressions, "E", func(n int) string { return r("if a then b else ", n) + "c" }},
 		"dangling else":    {expressions, "E", func(n int) string { return r("if a then ", n) + "b" + r(" else c", n/2) }},
 		"lets in operands": {expressions, "E", func(n int) string { return r("1 + let a = 1 in ", n) + r("a + ", n) + "a" }},
+		"a last semicolon": {statements + "P ::= begin S; end", "P", func(n int) string { return "begin " + r("x := 1; ", n) + "end" }},
 		"a run":            {runs, "Ds", func(n int) string { return r("fun f ", n) }},
 		"no separator":     {leaves + "Es ::= E … E\nE ::= x | -E @left E - E", "Es", func(n int) string { return r("a - ", n) + "a" }},
 	} {
@@ -165,7 +166,7 @@ func TestWorkIsLinear(t *testing.T) {
 
 // Once a long run has made the parser eager, a reading that needs the shorter phrase is still found.
 func TestEagernessLosesNoReading(t *testing.T) {
-	g := mustDeclare(t, runs+"P ::= Ds fun x end")
+	g := mustDeclare(t, leaves+"Ds ::= Fs … Fs\nFs ::= F … F\nF ::= fun E\nE ::= x\nP ::= Ds fun E end")
 	assert.Equal(t, "‹{{"+strings.TrimSpace(strings.Repeat("‹fun f› ", 99))+"}} fun f end›", read(g, "P", strings.Repeat("fun f ", 100)+"end"))
 	assert.Contains(t, read(g, "P", strings.Repeat("fun f ", 100)+"1"), "1:601: error: expected")
 }

@@ -43,6 +43,7 @@ type task struct{ vertex, edge int32 }
 
 const (
 	crowd     = 16 // pops of one edge
+	glance    = 8  // tokens that an eager cell looks ahead
 	manyEdges = 24 // of one vertex, beyond which they are found by a map
 )
 
@@ -70,7 +71,7 @@ func (s *stacks) link(vertices []int32, to *state, at int32, e edge) ([]int32, t
 func (p *parser) readAlone(t lex.Terminal) bool {
 	for top := p.tops[0]; p.err == nil; p.tops[0] = top {
 		c := p.cell(p.vertices[top].state, t)
-		if c.shift != nil && (c.reduces == nil || p.eager[c]) {
+		if c.shift != nil && (c.reduces == nil || p.onlyShifts(c)) {
 			p.tops[0] = p.push(c.shift, p.at+1, edge{below: top, value: ^part(p.at)})
 			return true
 		}
@@ -91,6 +92,22 @@ func (p *parser) readAlone(t lex.Terminal) bool {
 		top = p.push(p.after(below.state, r.production), p.at, made)
 	}
 	return false
+}
+
+// onlyShifts reports whether a cell is eager, unless the next few tokens show that its shift leads nowhere,
+// as at the last semicolon of begin S; S; end.
+func (p *parser) onlyShifts(c *cell) bool {
+	if !p.eager[c] {
+		return false
+	}
+	for _, token := range p.text.Tokens[p.at+1:][:min(glance, len(p.text.Tokens)-int(p.at)-1)] {
+		if c = p.cell(c.shift, token.Terminal); c.reduces != nil || p.alike[token.Terminal] != nil {
+			break
+		} else if c.shift == nil {
+			return false
+		}
+	}
+	return true
 }
 
 // read makes every reduction that a terminal allows, and shifts it. It reports whether any stack could.
@@ -120,7 +137,7 @@ func (p *parser) reduceAll(t lex.Terminal) {
 		p.pending = p.pending[:len(p.pending)-1]
 		c := p.cell(p.vertices[next.vertex].state, t)
 		if c.shift != nil && c.reduces != nil {
-			if p.eager[c] {
+			if p.onlyShifts(c) {
 				continue
 			}
 			p.forks = append(p.forks, c)

@@ -44,11 +44,10 @@ func (g *Grammar) named(p Pattern, sort *tree.Sort) (*tree.Node, error) {
 func (g *Grammar) without(c *Clause) error {
 	var forms []*tree.Form
 	for _, p := range c.patterns {
-		if slices.Contains(g.gone, g.key(p)) { // two bases may take out one form
-			continue
-		}
 		n, err := g.named(p, nil)
-		if err != nil {
+		if err != nil && slices.Contains(g.gone, g.key(p)) { // two bases may take out one form
+			continue
+		} else if err != nil {
 			return err
 		}
 		if slices.ContainsFunc(n.Parts, func(part *tree.Node) bool {
