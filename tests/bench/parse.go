@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"strings"
-
-	"lsem/sem"
 )
 
 // parsed is a language whose programs mean nothing, so that --check only reads them.
@@ -44,7 +42,9 @@ end;
 	}},
 	{"a row of statements", func(n int) string { return strings.Repeat("total := total + 1;\n", 15*n) + "print 0" }},
 	{"a row of operands", func(n int) string { return "print " + strings.Repeat("width * 10 + ", 15*n) + "0" }},
-	{"a run of functions", func(n int) string { return "let " + strings.Repeat("function next(count) = count + 1\n", 10*n) + "in print 0 end" }},
+	{"a run of functions", func(n int) string {
+		return "let " + strings.Repeat("function next(count) = count + 1\n", 10*n) + "in print 0 end"
+	}},
 	{"chains of else if", func(n int) string {
 		return strings.Repeat(strings.Repeat("if key = 1 then print 1 else ", n)+"print 0;\n", 10) + "print 0"
 	}},
@@ -81,27 +81,5 @@ func parseSection(b *bench) error {
 		b.row(t.name, fmt.Sprintf("%d kB", len(text)/1000), milliseconds(whole.cpu), fmt.Sprintf("%.1f", float64(len(text))/1e6/whole.cpu.Seconds()),
 			ratioOf(whole.cpu, tenth.cpu).String(), megabytes(whole.memory))
 	}
-	return nil
-}
-
-func reloadSection(b *bench) error {
-	semantics, err := b.save("edited.sem", sem.ShippedText("tiger"))
-	if err != nil {
-		return err
-	}
-	program, err := b.save("small.tig", `let function fact(n : int) : int = if n = 0 then 1 else n * fact(n - 1)
-in if fact(5) = 120 then print("right") end`)
-	if err != nil {
-		return err
-	}
-	tiger, src, err := compare(10*b.runs,
-		command{words: []string{b.lsem, "--semantics", semantics, program}, want: "right"},
-		command{words: []string{b.lsem, programPath("startup.src")}, want: "squares 385 gcd 21 factorial 3628800"})
-	if err != nil {
-		return err
-	}
-	b.row("time", "Tiger", ".src", "ratio")
-	b.row("CPU", milliseconds(tiger.cpu), milliseconds(src.cpu), ratioOf(tiger.cpu, src.cpu).String())
-	b.row("elapsed", milliseconds(tiger.wall), milliseconds(src.wall), ratioOf(tiger.wall, src.wall).String())
 	return nil
 }
