@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -29,7 +30,7 @@ func (c *command) checkTest(flags *pflag.FlagSet) error {
 	case len(c.Actions) > 1 || c.Literal && len(c.Actions) == 1 && c.Actions[0] != "eval":
 		return errors.New("--test runs the programs in one way at a time")
 	}
-	return onlyFlags(flags, "test", append([]string{"lang", "main", "semantics", "literal", "eval", "run-mips", "run-stack"}, sharedFlags...))
+	return onlyFlags(flags, "test", append([]string{"lang", "main", "semantics", "literal", "eval", "verify", "run-mips", "run-stack"}, sharedFlags...))
 }
 
 func (c *command) checkComparison(flags *pflag.FlagSet) error {
@@ -79,7 +80,7 @@ func (s *session) runTests(ctx context.Context, c *command, out io.Writer) error
 		}
 		given = driver.Declaration{Language: semantics.Language(), Extensions: semantics.Extensions()}
 	}
-	cases, err := grade.Find(c.operands, c.Language, given)
+	cases, err := grade.Find(c.operands, c.Language, given, slices.Contains(c.Actions, "verify"))
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,8 @@ type Case struct {
 	language string // "" if there is no program
 	refused  bool   // it is under a folder of that name
 
-	declaredBy []string // the files that declare its extension, unless that is known without them
+	isCalculation bool     // it is verified, and not run
+	declaredBy    []string // the files that declare its extension, unless that is known without them
 }
 
 // Path names the case's file.
@@ -46,10 +47,11 @@ func stem(path string) string {
 
 // Find lists the cases at or under some paths, by name. With a language, it lists only those in it.
 // Programs may be in the language of the given semantics, or in one that a .sem file declares in their
-// folder, in one above it as far as the path, or in the current one.
-func Find(paths []string, language string, given driver.Declaration) ([]Case, error) {
+// folder, in one above it as far as the path, or in the current one. Calculations are taken to be in the language.
+// They are known by their extension, unless verifying says that every file is one.
+func Find(paths []string, language string, given driver.Declaration, verifying bool) ([]Case, error) {
 	var all []Case
-	known := languages{given: given}.within(".")
+	known := languages{given: given, verifying: verifying}.within(".")
 	for _, path := range paths {
 		cases, err := findAt(path, known)
 		if err != nil {
@@ -58,7 +60,10 @@ func Find(paths []string, language string, given driver.Declaration) ([]Case, er
 		all = append(all, cases...)
 	}
 	if language != "" {
-		all = slices.DeleteFunc(all, func(c Case) bool { return c.language != language })
+		all = slices.DeleteFunc(all, func(c Case) bool { return c.language != language && !c.isCalculation })
+		for i := range all {
+			all[i].language = language
+		}
 		language = " in " + language
 	}
 	if !slices.ContainsFunc(all, func(c Case) bool { return c.language != "" }) {

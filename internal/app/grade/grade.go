@@ -118,6 +118,8 @@ func (c Case) run(ctx context.Context, options Options, normalize bool) (*report
 	command := isolate.Command{Args: []string{"--normalize"}, Timeout: cmp.Or(options.Timeout, defaultTimeout)}
 	if c.language == driver.Elsa {
 		command.Args = nil
+	} else if c.isCalculation {
+		command.Args = []string{"--verify"}
 	} else if !normalize {
 		command.Args = slices.Clone(options.Flags)
 	}
@@ -129,6 +131,9 @@ func (c Case) run(ctx context.Context, options Options, normalize bool) (*report
 		command.Args = append(command.Args, "--semantics="+c.declaredBy[0])
 	} else if len(c.declaredBy) > 1 {
 		return nil, fmt.Errorf("several files declare its extension (%s): choose one with --semantics", strings.Join(c.declaredBy, ", "))
+	}
+	if c.isCalculation && len(command.Args) == 1 { // no semantics tells its language
+		command.Args = append(command.Args, "--lang="+c.language)
 	}
 	command.Args = append(command.Args, fmt.Sprint("--max-memory=", cmp.Or(options.Limits.Memory, defaultMemory)))
 	if steps := options.Limits.Steps; steps > 0 {

@@ -37,7 +37,7 @@ func (c Case) expectation() (*expectation, error) {
 	switch {
 	case c.refused:
 		e.status = driver.Refused
-	case output != nil || phrase != nil || c.language == driver.Elsa:
+	case output != nil || phrase != nil || c.language == driver.Elsa || c.isCalculation:
 	case forms != nil && c.language == driver.Lambda:
 		e.normalForms = &source.File{Name: stem(c.path) + normalFormsFile, Text: plain(*forms)}
 	default:

@@ -3,6 +3,7 @@ package grade
 import (
 	"cmp"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -11,8 +12,9 @@ import (
 
 // languages tells the language of each file in a folder.
 type languages struct {
-	given   driver.Declaration     // the semantics of the command line, if any
-	folders [][]driver.Declaration // of this folder and those around it, the nearest first
+	given     driver.Declaration     // the semantics of the command line, if any
+	verifying bool                   // every file that is no companion is a calculation
+	folders   [][]driver.Declaration // of this folder and those around it, the nearest first
 }
 
 // within adds what the .sem files of a folder declare.
@@ -35,6 +37,10 @@ func (l languages) identify(path string, refused bool) Case {
 	if strings.HasSuffix(path, normalFormsFile) {
 		return c
 	}
+	if c.isCalculation = driver.IsCalculation(path) || l.verifying && !isCompanion(path); c.isCalculation {
+		c.language = cmp.Or(l.given.Language, driver.LanguageOf(path), driver.DefaultLanguage)
+		return c
+	}
 	if c.language = driver.LanguageOf(path); l.given.Tells(path) {
 		c.language = l.given.Language
 	}
@@ -48,4 +54,9 @@ func (l languages) identify(path string, refused bool) Case {
 		}
 	}
 	return c
+}
+
+// isCompanion reports whether a file is one of those that stand beside a case.
+func isCompanion(path string) bool {
+	return slices.Contains([]string{inputFile, argumentsFile, semanticsFile, outputFile, errorFile, ".md"}, filepath.Ext(path))
 }

@@ -5,17 +5,18 @@ import (
 
 	"lsem/internal/run/alpha"
 	"lsem/internal/run/host"
+	"lsem/lterm"
 	"lsem/reducer"
 )
 
 // normalForm gives that of t, which is expanded. The error is a limit's, or says that there is none.
 func (c checker) normalForm(t *alpha.Term) (*alpha.Term, error) {
 	limits := host.Limits{Steps: c.budget(), Memory: c.host.Limits.Memory}
-	normal, err := reducer.NormalForm(c.Plain(t, t.Size), host.New(c.host.Context(), nil, nil, limits))
+	normal, err := reducer.NormalForm(c.Plain(t), host.New(c.host.Context(), nil, nil, limits))
 	if err != nil {
 		return nil, err
 	}
-	return c.From(normal, atomOf), nil
+	return c.From(normal, func(free lterm.Term, _ int) *alpha.Term { return atomOf(free) }), nil
 }
 
 // follows reports whether reduction in one order leads from one term to another. It ends at a cycle.

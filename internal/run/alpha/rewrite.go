@@ -121,67 +121,68 @@ func (r *Rewriter) replace(t *Term, binders int, with func(index, binders int) *
 	return New(t.Kind, t.Name, parts...)
 }
 
-// From converts a term. For each of its constants, free names and definitions, atom gives a closed term.
-func (r *Rewriter) From(t lterm.Term, atom func(lterm.Term) *Term) *Term {
-	r.Enter()
-	defer r.Leave()
-	switch t := t.(type) {
-	case lterm.Var:
-		return NewVar(t.Index)
-	case *lterm.Lam:
-		return New(Lam, t.Name, r.From(t.Body, atom))
-	case *lterm.Fix:
-		return New(Fix, t.Name, r.From(t.Body, atom))
-	case *lterm.App:
-		return Apply(r.From(t.Fun, atom), r.From(t.Arg, atom))
-	case *lterm.Let:
-		return Apply(New(Lam, t.Name, r.From(t.Body, atom)), r.From(t.Value, atom))
-	case *lterm.If:
-		return New(If, "", r.From(t.Cond, atom), r.From(t.Then, atom), r.From(t.Else, atom))
-	case *lterm.Pair:
-		return New(Pair, "", r.From(t.First, atom), r.From(t.Second, atom))
-	}
-	return atom(t)
-}
-
-// Plain converts t back, and keeps its sharing. Below the given depth, a part is an ellipsis.
-func (r *Rewriter) Plain(t *Term, depth int) lterm.Term {
-	made := map[*Term]lterm.Term{}
-	var plain func(t *Term, depth int) lterm.Term
-	plain = func(t *Term, depth int) lterm.Term {
-		switch {
-		case t.Kind == Var:
-			return lterm.Var{Index: t.Index}
-		case t.Kind == Atom:
-			return t.Atom
-		case depth == 0:
-			return &lterm.Free{Name: "…"}
-		case made[t] != nil && t.Size <= depth:
-			return made[t]
-		}
+// From converts a term. For each of its constants, free names and definitions, it asks atom,
+// which is told the number of binders around the place.
+func (r *Rewriter) From(t lterm.Term, atom func(t lterm.Term, binders int) *Term) *Term {
+	var from func(t lterm.Term, binders int) *Term
+	from = func(t lterm.Term, binders int) *Term {
 		r.Enter()
 		defer r.Leave()
-		var parts [3]lterm.Term
-		for i, part := range t.Parts {
-			if t.Kind == App && i == 0 && part.Kind == App {
-				parts[i] = plain(part, depth)
-			} else {
-				parts[i] = plain(part, depth-1)
-			}
+		switch t := t.(type) {
+		case lterm.Var:
+			return NewVar(t.Index)
+		case *lterm.Lam:
+			return New(Lam, t.Name, from(t.Body, binders+1))
+		case *lterm.Fix:
+			return New(Fix, t.Name, from(t.Body, binders+1))
+		case *lterm.App:
+			return Apply(from(t.Fun, binders), from(t.Arg, binders))
+		case *lterm.Let:
+			return Apply(New(Lam, t.Name, from(t.Body, binders+1)), from(t.Value, binders))
+		case *lterm.If:
+			return New(If, "", from(t.Cond, binders), from(t.Then, binders), from(t.Else, binders))
+		case *lterm.Pair:
+			return New(Pair, "", from(t.First, binders), from(t.Second, binders))
 		}
-		switch t.Kind {
-		case Lam:
-			made[t] = &lterm.Lam{Name: t.Name, Body: parts[0]}
-		case Fix:
-			made[t] = &lterm.Fix{Name: t.Name, Body: parts[0]}
-		case App:
-			made[t] = &lterm.App{Fun: parts[0], Arg: parts[1]}
-		case If:
-			made[t] = &lterm.If{Cond: parts[0], Then: parts[1], Else: parts[2]}
-		case Pair:
-			made[t] = &lterm.Pair{First: parts[0], Second: parts[1]}
+		return atom(t, binders)
+	}
+	return from(t, 0)
+}
+
+// Plain converts t back, and keeps its sharing.
+func (r *Rewriter) Plain(t *Term) lterm.Term {
+	made := map[*Term]lterm.Term{}
+	var plain func(t *Term) lterm.Term
+	plain = func(t *Term) lterm.Term {
+		if made[t] == nil {
+			r.Enter()
+			defer r.Leave()
+			var parts [3]lterm.Term
+			for i, part := range t.Parts {
+				parts[i] = plain(part)
+			}
+			made[t] = t.PlainWith(parts)
 		}
 		return made[t]
 	}
-	return plain(t, depth)
+	return plain(t)
+}
+
+// PlainWith converts t's own node back, given its parts.
+func (t *Term) PlainWith(parts [3]lterm.Term) lterm.Term {
+	switch t.Kind {
+	case Var:
+		return lterm.Var{Index: t.Index}
+	case Lam:
+		return &lterm.Lam{Name: t.Name, Body: parts[0]}
+	case Fix:
+		return &lterm.Fix{Name: t.Name, Body: parts[0]}
+	case App:
+		return &lterm.App{Fun: parts[0], Arg: parts[1]}
+	case If:
+		return &lterm.If{Cond: parts[0], Then: parts[1], Else: parts[2]}
+	case Pair:
+		return &lterm.Pair{First: parts[0], Second: parts[1]}
+	}
+	return t.Atom
 }
