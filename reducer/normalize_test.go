@@ -49,7 +49,11 @@ func observe(run func(*host.Host) error) (string, bool) {
 // agree checks the core of a text, and the incremental evaluator, against the reference machine, if that ends.
 func agree(t *testing.T, text string) (ended bool) {
 	t.Helper()
-	normal := coreOf(t, text)
+	return agreeWith(t, text, coreOf(t, text))
+}
+
+func agreeWith(t *testing.T, text string, normal *core.Program) (ended bool) {
+	t.Helper()
 	want, ended := observe(func(h *host.Host) error { return reducer.Literal(parseTerms(t, text), h) })
 	if ended {
 		got, _ := observe(func(h *host.Host) error { return reducer.Run(normal, h) })

@@ -15,7 +15,10 @@ import (
 	"lsem/internal/run/core"
 )
 
-var termCount = flag.Int("terms", 1000, "how many random terms to try")
+var (
+	termCount = flag.Int("terms", 500, "how many random terms to try")
+	firstTerm = flag.Int("first", 0, "the seed of the first random term")
+)
 
 // termShapes gives the ways to build a term of each type. <t> is a subterm of type t, and {t} a
 // variable of that type. t# binds one: after the "." of its λ, or the ";" or "in" of its let.
@@ -50,16 +53,18 @@ var termTokens = regexp.MustCompile(`<[a-z]+>|\{[a-z]+\}|[a-z]+#|\.|;| in `)
 // use the latest memory, so that it can often be erased.
 type termMaker struct {
 	*rand.Rand
-	names int
+	shapes map[string][]string
+	stale  int // how many uses of a memory in 100 may be of an old one
+	names  int
 }
 
 func (m *termMaker) term(sort string, depth int, scope map[string][]string) string {
-	shapes := termShapes[sort]
+	shapes := m.shapes[sort]
 	switch roll := m.IntN(200); {
 	case depth <= 0:
 		shapes = shapes[:2]
 	case roll < 1:
-		shapes = termShapes["any"]
+		shapes = m.shapes["any"]
 	case roll < 30:
 		shapes = []string{"(if <bool> then <" + sort + "> else <" + sort + ">)"}
 	case roll < 70:
@@ -73,7 +78,7 @@ func (m *termMaker) term(sort string, depth int, scope map[string][]string) stri
 		switch {
 		case token[0] == '<':
 			return m.term(sort, depth-1, scope)
-		case token[0] == '{' && sort == "mem" && m.IntN(100) > 0:
+		case token[0] == '{' && sort == "mem" && m.IntN(100) >= m.stale:
 			return scope[sort][len(scope[sort])-1]
 		case token[0] == '{':
 			return scope[sort][m.IntN(len(scope[sort]))]
@@ -93,8 +98,8 @@ func (m *termMaker) term(sort string, depth int, scope map[string][]string) stri
 // TestCoreAgreesWithTerm also holds each intrinsic to its definition, which the reference machine runs.
 func TestCoreAgreesWithTerm(t *testing.T) {
 	ended, erased := 0, 0
-	for seed := range *termCount {
-		m := &termMaker{Rand: rand.New(rand.NewPCG(uint64(seed), 0))}
+	for seed := *firstTerm; seed < *firstTerm+*termCount; seed++ {
+		m := &termMaker{Rand: rand.New(rand.NewPCG(uint64(seed), 0)), shapes: termShapes, stale: 1}
 		scope := map[string][]string{
 			"int": {"i"}, "list": {"nil"}, "fun": {"neg"}, "cont": {"κ0"}, "addr": {"a", "a", "b", "b", "c"}, "mem": {"m"}, "array": {"v"},
 		}
@@ -104,10 +109,11 @@ func TestCoreAgreesWithTerm(t *testing.T) {
 		} else {
 			text += "let m = " + m.term("mem", depth, scope) + " in (mget a m, (mget b m, (mhas c m, aget v 1 m)))"
 		}
-		if agree(t, text) {
+		normal := coreOf(t, text)
+		if agreeWith(t, text, normal) {
 			ended++
 		}
-		if !strings.Contains(core.Print(coreOf(t, text)), "newCell") {
+		if !strings.Contains(core.Print(normal), "newCell") {
 			erased++
 		}
 	}

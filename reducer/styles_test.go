@@ -1,0 +1,117 @@
+package reducer_test
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// A style is a way to write a store. Its terms may use the definitions below.
+type style struct {
+	empty    string
+	get, set string // on a key k and a store s, and a datum d
+	keys     []string
+}
+
+const styleDefinitions = `update = λs k d. λy. if = y k then d else s y
+lookup = !f. λk l. if = l nil then 0 else if = (fst (fst l)) k then snd (fst l) else f k (snd l)
+strict l k = case l of [] → errorWith "no" k | (j, d) :: rest → if <> k j then strict rest k else d
+replace = !r. λk d l. if = l nil then ((k, d), nil) else if = (fst (fst l)) k then ((k, d), snd l) else (fst l, r k d (snd l))
+unit = λa m. (("ok", a), m)
+throw = λa m. (("error", a), m)
+then' = λc f m. let (r, n) = c m in if = (fst r) "ok" then f (snd r) n else (r, n)
+catch = λc f m. let (r, n) = c m in if = (fst r) "ok" then (r, n) else f (snd r) n
+`
+
+var (
+	names     = []string{`"a"`, `"b"`, `"c"`}
+	numbers   = []string{"0", "1", "(% <int> 3)", "(* (% <int> 5) 100)"}
+	addresses = []string{"a", "b", "{addr}", "{addr}", "(if <bool> then a else {addr})"}
+	mixture   = []string{`"a"`, "a", "1", "<int>", `(concat "a" (toText (% <int> 2)))`, "(i, {addr})", "neg"}
+)
+
+var styles = []style{
+	{"μ0", "(mget k s)", "(mset k d s)", addresses},
+	{"μ0", "(if mhas k s then mget k s else 9)", "(mset k d s)", mixture},
+	{"(λ_. 0)", "(s k)", "s[k ↦ d]", names},
+	{"(λy. errorWith \"unbound\" y)", "(s k)", "(update s k d)", names},
+	{"(λ_. i)", "(s k)", "(update s k d)", numbers},
+	{"(λ_. 0)", "(s k)", "s[k ↦ d]", addresses},
+	{"isInteger", "(s k)", "s[k ↦ d]", mixture},
+	{"(λ_. 0, 4)", "(+ (fst s k) (snd s))", "(λy. if = y k then d else fst s y, + (snd s) 1)", numbers},
+	{"nil", "(eget k s)", "(eset k d s)", names},
+	{"nil", "(lookup k s)", "(replace k d s)", numbers},
+	{"nil", "(strict s k)", "(replace k d s)", names},
+	{"nil", "(lookup k s)", "((k, d), s)", addresses},
+	{"nil", "(lookup k s)", "((k, d), s)", mixture},
+}
+
+// controlShapes add to termShapes the ways in which equations pass a store around.
+var controlShapes = map[string][]string{
+	"int": {"(get <key> {mem})", "(get <key> {mem})", "(get <key> <mem>)", "(<curried> <int> <int>)", "(let fun# = <curried> <int> in <int>)"},
+	"any": {"(if = <int> 77 then {mem} else 1)"},
+	"mem": {
+		"(set <key> <int> {mem})", "(set <key> <int> {mem})", "(let addr# = newAddr \"n\"; mem# = set <key> 5 {mem} in <mem>)",
+		"(snd (<action> {mem}))", "(snd (<action> {mem}))", "(<later> <int> {mem})",
+		"(let (tag, v) = <outcome> in if = tag 0 then v else if = tag 1 then (let (int#, mem#) = v in <mem>) else errorWith \"thrown\" v)",
+		"(fix (λw mem#. if < (read ()) 4 then w <mem> else {mem}) {mem})",
+		"((!each. λl. if = (snd l) nil then fst l else each (snd l)) (if <bool> then (<mem>, nil) else ({mem}, ({mem}, nil))))",
+		"((!p. λn k mem#. if = n 0 then k <mem> else p (- n 1) (λmem#. k <mem>) <mem>) 2 <cont> {mem})",
+	},
+	"outcome": {"(0, {mem})", "(0, <mem>)", "(1, <both>)", "(if < <int> 900 then <outcome> else (2, <list>))", "((!p. λn mem#. if = n 0 then <outcome> else p (- n 1) <mem>) 2 {mem})"},
+	"action": {
+		"(unit i)", "(λmem#. unit <int> <mem>)", "(throw i)", "(then' <action> (λint#. <action>))", "(then' <action> (λint#. <action>))",
+		"(catch <action> (λint#. <action>))", "(!w. then' (λm. unit (read ()) m) (λn. if < n 4 then then' <action> (λ_. w) else <action>))",
+		"((!p. λn. if = n 0 then <action> else then' (p (- n 1)) (λint#. <action>)) 2)",
+	},
+	"curried": {"(+)", "(λint# int#. <int>)", "(λint#. let _ = write <int> in <fun>)", "(λint#. <fun>)", "(fst (<curried>, 1))"},
+	"later":   {"(λ_ m. m)", "(λint# mem#. <mem>)", "(λint#. <cont>)", "(λint#. let _ = write {int} in <cont>)"},
+}
+
+func (s style) shapes() map[string][]string {
+	shapes := maps.Clone(controlShapes)
+	for sort, plain := range termShapes {
+		plain = slices.DeleteFunc(slices.Clone(plain), func(shape string) bool {
+			return strings.Contains(shape, "{addr} ") || strings.Contains(shape, "{array}") || strings.Contains(shape, "mnew")
+		})
+		shapes[sort] = append(plain, shapes[sort]...)
+	}
+	shapes["key"] = s.keys
+	return shapes
+}
+
+// TestCoreAgreesWithTermInEveryStyle is the guard of the finite maps, of uncurrying and of the flow analysis.
+func TestCoreAgreesWithTermInEveryStyle(t *testing.T) {
+	ended := 0
+	remarks := map[string]int{}
+	for seed := *firstTerm; seed < *firstTerm+*termCount; seed++ {
+		s := styles[seed%len(styles)]
+		m := &termMaker{Rand: rand.New(rand.NewPCG(uint64(seed), 1)), shapes: s.shapes(), stale: seed % 3 * 15}
+		scope := map[string][]string{"int": {"i"}, "list": {"nil"}, "fun": {"neg"}, "cont": {"κ0"}, "addr": {"a", "b"}, "mem": {"m"}}
+		first, second := m.term("key", 0, scope), s.keys[1]
+		text := styleDefinitions + "get = λk s. " + s.get + "\nset = λk d s. " + s.set + "\n" +
+			`let i = read (); a = newAddr "a"; b = newAddr (); m = set ` + s.keys[0] + " 1 (set " + second + " 2 " + s.empty + "); n = " +
+			m.term("mem", 2+seed%4, scope)
+		scope["mem"] = append(scope["mem"], "n")
+		text += "; o = " + m.term("mem", 3, scope) + " in (get " + first + " o, get " + second + " o)"
+		normal := coreOf(t, text)
+		if agreeWith(t, text, normal) {
+			ended++
+		}
+		for _, r := range normal.Remarks {
+			for _, word := range []string{"persistent", "as it is written", "closures"} {
+				if strings.Contains(r.Text, word) {
+					remarks[word]++
+				}
+			}
+		}
+	}
+	t.Log(ended, "ended; remarks:", remarks)
+	assert.Greater(t, ended, *termCount*9/10)
+	assert.Len(t, remarks, 3, "the terms should reach every representation")
+	assert.Less(t, remarks["persistent"]+remarks["as it is written"], *termCount*2/3)
+}
