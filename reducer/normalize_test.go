@@ -35,7 +35,7 @@ func coreOf(t *testing.T, text string) *core.Program {
 // observe gives what a run prints, followed by its failure, and whether it ended within the limit.
 func observe(run func(*host.Host) error) (string, bool) {
 	var out strings.Builder
-	h := host.New(context.Background(), strings.NewReader("3 1 4 1 5 9 2 6 0 -7 2 1"), &out, host.Limits{Steps: 200_000})
+	h := host.New(context.Background(), strings.NewReader(strings.Repeat("3 1 4 1 5 9 2 6 0 -7 2 1 ", 20)), &out, host.Limits{Steps: 200_000})
 	err := run(h)
 	_ = h.Flush()
 	var failure *host.Failure

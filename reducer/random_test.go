@@ -21,7 +21,8 @@ var (
 )
 
 // termShapes gives the ways to build a term of each type. <t> is a subterm of type t, and {t} a
-// variable of that type. t# binds one: after the "." of its λ, or the ";" or "in" of its let.
+// variable of that type. t# binds one: after the "." of its λ, or the ";" or "in" of its let, and
+// within its parentheses.
 var termShapes = map[string][]string{
 	"int": {
 		"1", "0", "-3", "{int}", "{int}", "(read ())", "2147483647",
@@ -31,7 +32,7 @@ var termShapes = map[string][]string{
 		"((if <bool> then λmem#. <int> else λm. mget {addr} m) {mem})",
 		"(let r = <both>; int# = fst r; mem# = snd r in <int>)",
 	},
-	"bool": {"true", "false", "(< <int> <int>)", "(>= <int> <int>)", "(= <any> <any>)", "(not <bool>)", "(isPair <any>)", "(isInteger <any>)", "(mhas {addr} <mem>)"},
+	"bool": {"(< i 4)", "(< (read ()) 4)", "true", "false", "(< <int> <int>)", "(>= <int> <int>)", "(= <any> <any>)", "(not <bool>)", "(isPair <any>)", "(isInteger <any>)", "(mhas {addr} <mem>)"},
 	"list": {"nil", "{list}", "(<int>, <list>)", "(<any>, <list>)", "(let l = <list> in if = l nil then l else snd l)"},
 	"any":  {"()", `"s"`, "{addr}", "<int>", "<int>", "<bool>", "<list>", "<fun>", "(<any>, <any>)"},
 	"fun": {
@@ -47,7 +48,7 @@ var termShapes = map[string][]string{
 	"cont": {"{cont}", "κ0", "(λmem#. <mem>)"},
 }
 
-var termTokens = regexp.MustCompile(`<[a-z]+>|\{[a-z]+\}|[a-z]+#|\.|;| in `)
+var termTokens = regexp.MustCompile(`<[a-z]+>|\{[a-z]+\}|[a-z]+#|[.;()]| in `)
 
 // termMaker writes random terms. They are mostly well typed, so that they run far, and mostly
 // use the latest memory, so that it can often be erased.
@@ -73,9 +74,16 @@ func (m *termMaker) term(sort string, depth int, scope map[string][]string) stri
 	}
 	scope = maps.Clone(scope)
 	waiting := map[string][]string{}
+	var outer []map[string][]string
 	return termTokens.ReplaceAllStringFunc(shapes[m.IntN(len(shapes))], func(token string) string {
 		sort := strings.Trim(token, "<>{}#")
 		switch {
+		case token == "(":
+			outer = append(outer, maps.Clone(scope))
+			return token
+		case token == ")":
+			scope, outer = outer[len(outer)-1], outer[:len(outer)-1]
+			return token
 		case token[0] == '<':
 			return m.term(sort, depth-1, scope)
 		case token[0] == '{' && sort == "mem" && m.IntN(100) >= m.stale:

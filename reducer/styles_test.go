@@ -52,7 +52,7 @@ var styles = []style{
 
 // controlShapes add to termShapes the ways in which equations pass a store around.
 var controlShapes = map[string][]string{
-	"int": {"(get <key> {mem})", "(get <key> {mem})", "(get <key> <mem>)", "(<curried> <int> <int>)", "(let fun# = <curried> <int> in <int>)"},
+	"int": {"(get <key> {mem})", "(get <key> {mem})", "(get <key> {mem})", "(get <key> {mem})", "(get <key> <mem>)", "(<curried> <int> <int>)", "(let fun# = <curried> <int> in <int>)"},
 	"any": {"(if = <int> 77 then {mem} else 1)"},
 	"mem": {
 		"(set <key> <int> {mem})", "(set <key> <int> {mem})", "(let addr# = newAddr \"n\"; mem# = set <key> 5 {mem} in <mem>)",
@@ -80,7 +80,7 @@ func (s style) shapes() map[string][]string {
 		})
 		shapes[sort] = append(plain, shapes[sort]...)
 	}
-	shapes["key"] = s.keys
+	shapes["key"], shapes["mem"][1] = s.keys, "(set <key> <int> {mem})"
 	return shapes
 }
 
