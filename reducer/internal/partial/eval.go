@@ -244,7 +244,7 @@ func (e *evaluator) constant(term lterm.Term) value {
 
 // bind extends env with the variable of a λ or a let.
 func (e *evaluator) bind(binder lterm.Term, v value, env *binding) *binding {
-	if v != nil && v.Kinds() == core.Closure && e.usage.repeated[binder] {
+	if v != nil && v.Kinds() == core.Closure && e.usage.isRepeated(binder) {
 		share(v, shared)
 	}
 	return env.with(v)

@@ -139,13 +139,13 @@ func (e *evaluator) main(defs []*lterm.Def, terms []lterm.Term) {
 
 func (e *evaluator) define(def *lterm.Def) value {
 	original := e.usage.originals[def]
-	light := original != nil || e.Policy <= Guarded && e.usage.weight[def] <= lightWeight
+	light := original != nil || e.Policy <= Guarded && e.usage.defs[def].weight <= lightWeight
 	v := e.eval(def.Term, scope{origin: origin{light, original == nil}})
 	if !e.live() {
 		return nil
 	}
 	christen(v, def.Name)
-	if e.usage.repeated[def] {
+	if e.usage.defs[def].occurrences > 1 {
 		share(v, shared)
 	}
 	if original != nil {

@@ -5,24 +5,29 @@ import "lsem/lterm"
 // lightWeight is the size, with all that it refers to, up to which a definition is light.
 const lightWeight = 400
 
+// smallScope is the size up to which a variable's scope is read again whenever its uses are to be counted.
+const smallScope = 64
+
 // usage is what must be known of a program's text before evaluating it.
 type usage struct {
 	size      int
-	repeated  map[lterm.Term]bool // the λs and lets whose variable occurs more than once, and such definitions
-	weight    map[*lterm.Def]int
+	repeated  map[lterm.Term]bool // whether the variable of a large λ or let occurs more than once
+	defs      map[*lterm.Def]*definitionUsage
 	originals map[*lterm.Def]*lterm.Def
 	borrows   map[*lterm.Lam]bool
 
 	counts []int // the occurrences of each variable in scope, the innermost last
-	seen   map[*lterm.Def]bool
+	closed int   // how much of size lies in denotations, which no outer variable reaches
 }
 
+type definitionUsage struct{ weight, occurrences int }
+
 func measure(defs []*lterm.Def, terms []lterm.Term) *usage {
-	u := &usage{repeated: map[lterm.Term]bool{}, weight: map[*lterm.Def]int{}, seen: map[*lterm.Def]bool{}}
-	u.originals, u.borrows = originals(defs), map[*lterm.Lam]bool{}
+	u := &usage{repeated: map[lterm.Term]bool{}, defs: map[*lterm.Def]*definitionUsage{}, originals: originals(defs), borrows: map[*lterm.Lam]bool{}}
 	for _, def := range defs {
+		u.defs[def] = &definitionUsage{}
 		if weight := u.weigh(def.Term); u.originals[def] == nil {
-			u.weight[def] = min(weight, lightWeight+1)
+			u.defs[def].weight = min(weight, lightWeight+1)
 		}
 	}
 	for _, t := range terms {
@@ -38,11 +43,16 @@ func (u *usage) weigh(t lterm.Term) int {
 	case lterm.Var:
 		u.counts[len(u.counts)-1-t.Index]++
 	case *lterm.Def:
-		u.repeated[t] = u.seen[t]
-		u.seen[t] = true
-		return 1 + u.weight[t]
+		def := u.defs[t]
+		def.occurrences++
+		return 1 + def.weight
 	case *lterm.Lam:
-		return 1 + u.under(t, t.Body)
+		size, closed := u.size, u.closed
+		weight := u.under(t, t.Body)
+		if t.Part != nil {
+			u.closed = closed + u.size - size
+		}
+		return 1 + weight
 	case *lterm.Fix:
 		return 1 + u.under(t, t.Body)
 	case *lterm.Let:
@@ -59,13 +69,48 @@ func (u *usage) weigh(t lterm.Term) int {
 
 func (u *usage) under(binder, body lterm.Term) int {
 	u.counts = append(u.counts, 0)
+	before := u.size - u.closed
 	weight := u.weigh(body)
 	last := len(u.counts) - 1
-	if u.counts[last] > 1 {
-		u.repeated[binder] = true
+	if u.size-u.closed-before > smallScope {
+		u.repeated[binder] = u.counts[last] > 1
 	}
 	u.counts = u.counts[:last]
 	return weight
+}
+
+// isRepeated reports whether the variable of a λ or a let occurs more than once.
+func (u *usage) isRepeated(binder lterm.Term) bool {
+	if repeated, known := u.repeated[binder]; known {
+		return repeated
+	} else if let, ok := binder.(*lterm.Let); ok {
+		return occurrences(let.Body, 0) > 1
+	}
+	return occurrences(binder.(*lterm.Lam).Body, 0) > 1
+}
+
+func occurrences(t lterm.Term, index int) int {
+	switch t := t.(type) {
+	case lterm.Var:
+		if t.Index == index {
+			return 1
+		}
+	case *lterm.Lam:
+		if t.Part == nil {
+			return occurrences(t.Body, index+1)
+		}
+	case *lterm.Fix:
+		return occurrences(t.Body, index+1)
+	case *lterm.Let:
+		return occurrences(t.Value, index) + occurrences(t.Body, index+1)
+	case *lterm.App:
+		return occurrences(t.Fun, index) + occurrences(t.Arg, index)
+	case *lterm.If:
+		return occurrences(t.Cond, index) + occurrences(t.Then, index) + occurrences(t.Else, index)
+	case *lterm.Pair:
+		return occurrences(t.First, index) + occurrences(t.Second, index)
+	}
+	return 0
 }
 
 // borrowsSite reports whether the function that lam starts may use the site that its caller puts in force.

@@ -17,8 +17,9 @@ func (p *program) dropDead() {
 		p.changed = p.changed || noResult[f] != p.noResult[f]
 	}
 	p.noResult = noResult
+	var keep []bool
 	keeps := func(params []*core.Var) []bool {
-		keep := make([]bool, len(params))
+		keep = cleared(keep, len(params))
 		for i, param := range params {
 			keep[i] = live.has(param.Index)
 			p.changed = p.changed || !keep[i]
@@ -69,7 +70,7 @@ func hasEffect(in *core.Instr) bool {
 // A needs is a graph in which a node that is needed makes its successors so.
 // Its nodes are the variables, then the functions' results, then a root.
 type needs struct {
-	graph
+	*graph
 	vars   int
 	uses   func() []int32
 	needed []bool
@@ -94,7 +95,8 @@ func (n *needs) bind(params []*core.Var, args []core.Atom) {
 
 func (p *program) liveness() *needs {
 	root := p.Vars + len(p.Funcs)
-	n := &needs{graph: newGraph(root + 1), vars: p.Vars, uses: sync.OnceValue(p.countUses), needed: make([]bool, root+1)}
+	p.scratch.reset(root + 1)
+	n := &needs{graph: &p.scratch, vars: p.Vars, uses: sync.OnceValue(p.countUses), needed: make([]bool, root+1)}
 	for _, f := range p.Funcs {
 		if f.Escapes {
 			n.add(root, n.result(f), core.None)

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"iter"
+	"slices"
 
 	"lsem/internal/run/core"
 )
@@ -22,6 +23,20 @@ func newGraph(nodes int) graph {
 	return graph{last: make([]int32, nodes), edges: make([]edge, 0, nodes)}
 }
 
+// reset empties g for a new use, and keeps its room.
+func (g *graph) reset(nodes int) {
+	g.last, g.edges = cleared(g.last, nodes), slices.Grow(g.edges[:0], nodes)
+}
+
+// cleared gives a table of n zeros, in the room of an old one if that will do.
+func cleared[T any](table []T, n int) []T {
+	if cap(table) < n {
+		return make([]T, n, n+n/4)
+	}
+	clear(table[:n])
+	return table[:n]
+}
+
 func (g *graph) add(from, to int, label core.Kinds) {
 	g.edges = append(g.edges, edge{int32(to), g.last[from], label})
 	g.last[from] = int32(len(g.edges))
@@ -39,11 +54,15 @@ func (g *graph) successors(node int) iter.Seq2[int, core.Kinds] {
 
 // mark marks a node and all that it leads to.
 func (g *graph) mark(node int, marked []bool) {
-	for work := []int{node}; len(work) > 0; {
-		if node := pop(&work); !marked[node] {
-			marked[node] = true
-			for next := range g.successors(node) {
-				work = append(work, next)
+	if marked[node] {
+		return
+	}
+	marked[node] = true
+	for work := []int32{g.last[node]}; len(work) > 0; { // the next edge of each node on the way
+		if i := pop(&work); i != 0 {
+			e := g.edges[i-1]
+			if work = append(work, e.earlier); !marked[e.to] {
+				marked[e.to], work = true, append(work, g.last[e.to])
 			}
 		}
 	}

@@ -31,7 +31,7 @@ var resultKinds = map[core.Op]core.Kinds{
 // Nodes that may hold the same object are in one class, as in Steensgaard's analysis, and a
 // class has one node for each field. So an array of arrays does not spoil an array of integers.
 type inference struct {
-	graph
+	*graph
 	kinds   []core.Kinds
 	classes partition
 	fields  map[int]*[fieldCount]int // of each class; 0 where it has none yet
@@ -44,7 +44,8 @@ func (p *program) infer() {
 	n := &inference{results: p.Vars, globals: p.Vars + len(p.Funcs), fields: map[int]*[fieldCount]int{}}
 	n.applied = n.globals + len(p.Globals)
 	n.labels = n.applied + 1
-	n.graph, n.kinds, n.classes = newGraph(n.labels+1), make([]core.Kinds, n.labels+1), newPartition(n.labels+1)
+	p.scratch.reset(n.labels + 1)
+	n.graph, n.kinds, n.classes = &p.scratch, make([]core.Kinds, n.labels+1), newPartition(n.labels+1)
 	n.kinds[n.applied] = core.Any
 	p.eachBlock(n.block)
 	n.solve()
@@ -235,19 +236,18 @@ func (n *inference) fieldKinds(object *core.Var, field int) core.Kinds {
 }
 
 func (n *inference) solve() {
-	var work []int
+	work := make([]int32, 0, len(n.kinds))
 	for node, kinds := range n.kinds {
 		if kinds != core.None {
-			work = append(work, node)
+			work = append(work, int32(node))
 		}
 	}
 	for len(work) > 0 {
-		node := work[len(work)-1]
-		work = work[:len(work)-1]
+		node := int(pop(&work))
 		for next, mask := range n.successors(node) {
 			if added := n.kinds[node] & mask &^ n.kinds[next]; added != core.None {
 				n.kinds[next] |= added
-				work = append(work, next)
+				work = append(work, int32(next))
 			}
 		}
 	}

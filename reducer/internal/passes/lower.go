@@ -207,7 +207,7 @@ func (l *lowering) rewriteBlock(b *core.Block, maps map[int]*finiteMap) {
 	l.block, b.Body = b, make([]*core.Instr, 0, len(body))
 	for _, in := range body {
 		class := l.mapOf(in)
-		if class == 0 && in.Op < core.UseMemory {
+		if class == 0 && in.Op < core.UseMemory || l.inCell(maps[class], in) {
 			l.block.Body = append(l.block.Body, in)
 			continue
 		}
@@ -217,6 +217,19 @@ func (l *lowering) rewriteBlock(b *core.Block, maps map[int]*finiteMap) {
 		}
 	}
 	l.block.Exit = exit
+}
+
+// inCell makes in a load or a store, if its key is known to be a cell that holds its own datum.
+func (l *lowering) inCell(m *finiteMap, in *core.Instr) bool {
+	if !m.inPlace || !m.owns || in.Op != core.Lookup && (in.Op != core.Update || in.Dst == nil) || in.Args[1].Kinds() != core.Cell {
+		return false
+	}
+	if in.Args, in.Want, in.Text = in.Args[1:], core.None, ""; in.Op == core.Lookup {
+		in.Op = core.Load
+	} else {
+		in.Op, in.Dst = core.Store, nil
+	}
+	return true
 }
 
 func (l *lowering) operation(m *finiteMap, in *core.Instr) core.Atom {

@@ -190,10 +190,11 @@ const mostThreaded = 6
 func (p *program) representMaps() {
 	a, maps := p.mapsOnce()
 	if a != nil && (a.updateLists(maps) || slices.ContainsFunc(maps, func(m *finiteMap) bool { return !m.inPlace })) {
+		p.rounds = mostRounds
 		p.tidy() // what has just been folded may be all that spoke against them
 		a, maps = p.mapsOnce()
 	}
-	if a == nil || len(maps) == 0 {
+	if a == nil {
 		return
 	}
 	owners := map[int]*finiteMap{}
@@ -209,6 +210,9 @@ func (p *program) representMaps() {
 		}
 	}
 	a.lower(maps)
+	if p.rounds > 1 || p.passesPairs() {
+		p.tidy()
+	}
 }
 
 func (p *program) mapsOnce() (*analysis, []*finiteMap) {

@@ -54,7 +54,7 @@ const mostFlattened = 48
 // A state that is a tuple, or a persistent map, then becomes the variables of a loop.
 func (p *program) flatten() {
 	for round := 0; round < mostRounds && p.passesPairs(); round++ {
-		if round == 0 {
+		if round == 0 && !p.refined {
 			p.refine()
 		} else {
 			p.infer()

@@ -24,7 +24,6 @@ var pipeline = []struct {
 	{"tidy", (*program).tidy},
 	{"contify", (*program).contify},
 	{"represent maps", (*program).representMaps},
-	{"tidy", (*program).tidy},
 	{"unbox", (*program).unbox},
 	{"inline", (*program).inline},
 	{"contify", (*program).contify},
@@ -35,18 +34,21 @@ var pipeline = []struct {
 	{"settle closures", (*program).settleClosures},
 	{"initialise cells", (*program).initialiseCells},
 	{"find assigned globals", (*program).findAssigned},
-	{"flatten", (*program).flatten},
 	{"refine", (*program).refine},
+	{"flatten", (*program).flatten},
 	{"close loops", (*program).closeLoops},
 	{"hoist", (*program).hoist},
-	{"refine", (*program).refine},
+	{"refine again", (*program).refineAgain},
 	{"finish", (*program).finish},
 }
 
 // Run closes and optimises open. It fails with a *partial.Refusal if something was wrongly taken
 // for a finite map. With verify, it checks the program after every pass.
 func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, error) {
-	p := &program{Open: open, ctx: ctx}
+	p := &program{Open: open, ctx: ctx, rounds: mostRounds}
+	if open.Size() > largeProgram {
+		p.rounds = 1
+	}
 	for _, pass := range pipeline {
 		if pass.run(p); p.err != nil {
 			return nil, p.err
@@ -72,17 +74,25 @@ type program struct {
 	err       error
 	needsSite map[*core.Func]bool // the functions that fail at their caller's site; nil until sites are placed
 	aliases   []core.Atom         // what each replaced variable stands for
+	refined   bool                // the checks that cannot fail have gone
 	stale     bool                // some replacements have not been carried out
 	noResult  map[*core.Func]bool // the functions that return nothing, as dropDead last found
+	scratch   graph               // serves one pass after another
+	seen      []*core.Instr       // the definitions that simplify has passed
+	rounds    int                 // of tidying after each pass
 	changed   bool                // set by a pass that may have opened the way for another
 }
 
 // mostRounds bounds the repetition of passes that feed one another. What is left is only slower.
 const mostRounds = 8
 
+// A program of more instructions than this takes longer to tidy than to run. It gets one round after
+// each pass, so what that leaves waits for the next.
+const largeProgram = 50_000
+
 // tidy cleans up after another pass.
 func (p *program) tidy() {
-	for range mostRounds {
+	for range p.rounds {
 		p.changed = false
 		p.simplify()
 		if p.dropDead(); !p.changed {

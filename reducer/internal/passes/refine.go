@@ -18,7 +18,15 @@ func (p *program) refine() {
 	p.infer()
 	p.cutImpossible()
 	p.dropSites()
+	p.refined = true
 	p.tidy()
+}
+
+// refineAgain uses what the first time, and the loops that have been closed since, make plain.
+func (p *program) refineAgain() {
+	if p.rounds > 1 {
+		p.refine()
+	}
 }
 
 // cutImpossible ends a block where a value of no kind would be made, or a check must fail.

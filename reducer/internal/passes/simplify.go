@@ -10,9 +10,9 @@ import (
 // simplify folds constants, removes copies and needless parameters, shortens chains of jumps and
 // finds tail calls. It leaves dead code to dropDead.
 func (p *program) simplify() {
-	defs := make([]*core.Instr, p.Vars)
+	p.seen = cleared(p.seen, p.Vars)
 	for _, f := range p.Funcs {
-		p.foldFunc(f, defs)
+		p.foldFunc(f, p.seen)
 	}
 	uses := p.countUses()
 	for _, f := range p.Funcs {
