@@ -22,6 +22,7 @@ func Actions() []Action {
 		{"print-tree", "print the syntax tree", hasTree, (*job).printTree},
 		{"equations", "print the equations in force, as a .sem file; needs no FILE", hasTree, (*job).printEquations},
 		{"derive", "unfold the denotation, one equation at a time", hasTree, (*job).derive},
+		{"verify", "check a calculation like those of --derive, step by step", hasTree, (*job).verify},
 		{"print-term", "print the denotation, as a .lam file", nil, (*job).printTerm},
 		{"print-core", "print the normalised term", nil, (*job).printCore},
 		{"trace", "run and print each statement; --trace=steps, each transition", nil, (*job).trace},

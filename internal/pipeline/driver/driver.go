@@ -127,6 +127,9 @@ func (j *job) flush() (err error) {
 
 func (j *job) perform() (err error) {
 	defer Recover(&err)
+	if err := j.settleCalculation(); err != nil {
+		return err
+	}
 	if err := j.settleLanguage(); err != nil {
 		return err
 	}
