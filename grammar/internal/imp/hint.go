@@ -19,7 +19,7 @@ func explain(text *lex.Text, m lex.Mistake) error {
 	hasFunction := slices.ContainsFunc(m.Before, func(w lex.Word) bool { return w.Value == "function" })
 	startsInstruction := m.Found.Type == lex.Name || m.Found.Type == lex.Integer || slices.Contains([]string{"print", "putchar", "while", "if", "return"}, found)
 	switch {
-	case m.Expects("function") && !hasFunction && (startsInstruction || m.Found.EOF()):
+	case m.Expects("function") && len(m.Before) > 0 && !hasFunction && (startsInstruction || m.Found.EOF()):
 		return text.Refuse(m.Before[0].Start, "`var` belongs to programs with functions, and no function follows it",
 			"a row of instructions declares nothing: drop the declarations, or put the instructions in `function main() { … }`")
 	case slices.Contains(m.Expected, lex.EndOfFile) && hasFunction && startsInstruction:

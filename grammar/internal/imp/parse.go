@@ -15,6 +15,9 @@ import (
 
 // Parse reads a program, and gives its main the arguments of the options.
 func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
+	if options.Sort != nil && options.Sort != g.Syntax.Program {
+		return g.Parse(file, options.Sort)
+	}
 	if strings.TrimFunc(file.Text, typeset.IsBlank) == "" {
 		return nil, source.Diagnostics{{Pos: source.Pos{File: file}, Message: "the file is empty: it holds no program", Incomplete: true}}
 	}

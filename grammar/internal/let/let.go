@@ -2,6 +2,7 @@
 package let
 
 import (
+	"cmp"
 	"slices"
 
 	"lsem/grammar/internal/kit"
@@ -32,8 +33,8 @@ func Declare(g *syntax.Grammar, clauses []*syntax.Clause) error {
 }
 
 // Parse reads a program, which is one expression.
-func Parse(g *syntax.Grammar, file *source.File, _ kit.Options) (*tree.Tree, error) {
-	return g.Parse(file, g.Syntax.Program)
+func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
+	return g.Parse(file, cmp.Or(options.Sort, g.Syntax.Program))
 }
 
 func hint(m lex.Mistake) string {

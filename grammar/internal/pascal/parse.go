@@ -1,6 +1,7 @@
 package pascal
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -13,12 +14,12 @@ import (
 )
 
 // Parse reads a program.
-func Parse(g *syntax.Grammar, file *source.File, _ kit.Options) (*tree.Tree, error) {
+func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
 	text, err := g.Lexer().Scan(file)
 	if err != nil {
 		return nil, err
 	}
-	t, err := g.ParseTokens(text, g.Syntax.Program)
+	t, err := g.ParseTokens(text, cmp.Or(options.Sort, g.Syntax.Program))
 	if err != nil {
 		return nil, err
 	}
@@ -32,7 +33,9 @@ func Parse(g *syntax.Grammar, file *source.File, _ kit.Options) (*tree.Tree, err
 		for _, d := range t.Root.Parts[0].Members() {
 			d.Shown = d.Form == b.Forms.Find(variable)
 		}
-		findPredefined(b, t.Root)
+		findPredefined(b, t.Root, t.Root.Parts[1].Members())
+	} else if options.Sort != nil {
+		findPredefined(b, t.Root, nil)
 	}
 	if err := b.Err(); err != nil {
 		return nil, err
@@ -56,9 +59,9 @@ func checkRange(b *kit.Builder, w lex.Word, afterMinus bool) {
 
 // findPredefined gives the calls of write, writeln and readln their own forms, unless the program declares those names.
 // Any other use of a predefined routine is left for the type checker to refuse.
-func findPredefined(b *kit.Builder, root *tree.Node) {
+func findPredefined(b *kit.Builder, root *tree.Node, routines []*tree.Node) {
 	declared := map[string]bool{}
-	for _, r := range root.Parts[1].Members() {
+	for _, r := range routines {
 		if len(r.Parts) > 0 {
 			declared[r.Parts[0].Text] = true
 		}

@@ -1,6 +1,7 @@
 package while
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 
 // Parse reads a program, and applies one of its functions to the options' arguments.
 func Parse(g *syntax.Grammar, file *source.File, options kit.Options) (*tree.Tree, error) {
-	t, err := read(g, file, g.Syntax.Program)
+	t, err := read(g, file, cmp.Or(options.Sort, g.Syntax.Program))
 	if err != nil || t.Root.Form != forms().Find("Fs") {
 		return t, err
 	}
