@@ -96,7 +96,9 @@ func splitBases(list string, at source.Pos) (names []baseName) {
 
 // readBase makes a text one of f's bases.
 func (fam *family) readBase(f *file, name baseName, text *source.File, shipped bool) (err error) {
-	isText := func(g *file) bool { return g.shipped == shipped && (g.Name == text.Name || !shipped && absolute(g.Name) == absolute(text.Name)) }
+	isText := func(g *file) bool {
+		return g.shipped == shipped && (g.Name == text.Name || !shipped && absolute(g.Name) == absolute(text.Name))
+	}
 	if slices.ContainsFunc(fam.reading, isText) {
 		return refusal(name.pos, source.Quote(name.name)+" extends itself", "the chain has to end in a language, as in: extends src")
 	}
