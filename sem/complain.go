@@ -15,7 +15,7 @@ func DenoteCheck(s *Semantics, program *tree.Node) (lterm.Term, error) {
 		return nil, nil
 	}
 	b := newBuilder(s, Options{})
-	b.owed = s.owedArguments()
+	b.owed = s.owing()
 	whole, err := b.build(phrase{check, program})
 	if err != nil {
 		return nil, err

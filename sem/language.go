@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lsem/grammar"
 	"lsem/grammar/source"
@@ -27,7 +28,9 @@ func newSemantics(files []*file) (*Semantics, error) {
 		return nil, unknownLanguage(root)
 	}
 	language := grammar.Open(root.base)
-	return &Semantics{language: language, syntax: language.Syntax(), files: files}, nil
+	s := &Semantics{language: language, syntax: language.Syntax(), files: files}
+	s.owing = sync.OnceValue(s.owedArguments)
+	return s, nil
 }
 
 // unknownLanguage is for a complete file that names no built-in language, and declares none.

@@ -39,6 +39,7 @@ type Semantics struct {
 	functions []*function // in order of first appearance
 	sugar     []*function // one for each sort that has any
 	scope     scope
+	owing     func() map[*equation]int // owedArguments, worked out once
 }
 
 // inForce reports whether e has found its pattern, and no later file has replaced it or removed its form.
