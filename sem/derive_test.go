@@ -87,20 +87,18 @@ func (s sample) assertTruthful(t *testing.T, style Style) {
 	for name, def := range s.scope {
 		defs[s.spelling(style).Spell(name)] = def
 	}
-	if s.notation().Infix {
-		last = "notation infix\n" + strings.TrimSpace(last)
-	}
-	read, err := lterm.Parse(&source.File{Text: last}, func(name string) *lterm.Def {
-		if defs[name] != nil {
-			return defs[name]
-		}
-		def, _ := s.scope.lookup(name).(*lterm.Def)
-		return def
-	})
+	read, end, err := s.readTerm(source.Pos{File: &source.File{Text: last}}, s.notation())
 	require.NoError(t, err, last)
-	require.NoError(t, read.Unbound(), last)
-	require.Len(t, read.Terms, 1)
-	assert.Equal(t, s.meaning(t), s.outcome(t, read.Terms[0]), "%s\n%s", s.Text, last)
+	require.Empty(t, strings.TrimSpace(last[end:]))
+	read = fill(read, func(name lterm.Term, _ int) lterm.Term {
+		free := name.(*lterm.Free)
+		if defs[free.Name] != nil {
+			return defs[free.Name]
+		}
+		require.NotNil(t, s.scope.lookup(free.Name), "%s in %s", free.Name, last)
+		return s.scope.lookup(free.Name)
+	}, noSite)
+	assert.Equal(t, s.meaning(t), s.outcome(t, read), "%s\n%s", s.Text, last)
 	if style == ASCII {
 		assert.True(t, isASCII(text))
 	}

@@ -11,7 +11,7 @@ func (r *reader) rightSide() *Expr {
 	start := r.Start
 	e := r.term()
 	// A `where` to the left of the bindings that are being read belongs to what they are part of.
-	for r.goesOn() && r.atWhere() && !(r.startsLine() && r.Pos().Column() < r.column) {
+	for r.goesOn() && r.atWhere() && r.indentation() >= 0 {
 		opener, hidesIf := r.Token, r.hidesIf
 		r.Next()
 		r.enter()
@@ -50,7 +50,7 @@ func (r *reader) bindings(opener notation.Token, pending bool) (row []*Expr) {
 	outer := r.context
 	r.context = context{pending: pending}
 	if r.Infix || !opener.Is("let") {
-		r.column = r.Pos().Column()
+		r.first = r.Pos()
 	}
 	for more := true; more; more = r.skip(";") && !r.Is("in") || r.goesOn() && r.atNextBinding() {
 		row = append(row, r.binding(opener))
@@ -59,8 +59,16 @@ func (r *reader) bindings(opener notation.Token, pending bool) (row []*Expr) {
 	return row
 }
 
+// indentation compares the column of a token that starts its line with that of the first binding. Any other token is further right.
+func (r *reader) indentation() int {
+	if !r.first.IsValid() || !r.startsLine() {
+		return 1
+	}
+	return r.Pos().Column() - r.first.Column()
+}
+
 func (r *reader) atNextBinding() bool {
-	if r.column == 0 || !r.startsLine() || r.Pos().Column() != r.column {
+	if r.indentation() != 0 {
 		return false
 	}
 	ahead := r.Scanner
@@ -68,7 +76,8 @@ func (r *reader) atNextBinding() bool {
 }
 
 func (r *reader) binding(opener notation.Token) *Expr {
-	start, kind, left := r.Start, Binding, r.parameter()
+	start, kind := r.Start, Binding
+	left := r.parameter()
 	var parameters []*Expr
 	for left.Kind == Name && r.startsParameter() {
 		kind, parameters = Function, append(parameters, r.parameter())

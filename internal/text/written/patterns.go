@@ -94,7 +94,8 @@ func (r *reader) cases() *Expr {
 // pattern reads that of an arm.
 func (r *reader) pattern() *Expr {
 	r.enter()
-	start, e := r.Start, r.simplePattern()
+	start := r.Start
+	e := r.simplePattern()
 	if e.Kind == Name && !e.Enclosed && r.startsPattern() {
 		if len(e.Text) <= len("in") || !strings.HasPrefix(e.Text, "in") {
 			r.refuseAt(start, source.Quote(e.Text)+" is no injection, so no pattern may follow it", "the injection of a summand D is inD, as in: inInt n → …")

@@ -58,9 +58,9 @@ type reader struct {
 
 // A context is what ends the term that is being read, besides a token that cannot go on with it.
 type context struct {
-	pending bool // a construct awaits its closing word, so that column 1 starts nothing new
-	subject bool // a case awaits its `of`
-	column  int  // a line that starts a binding in this column starts the next one
+	pending bool       // a construct awaits its closing word, so that column 1 starts nothing new
+	subject bool       // a case awaits its `of`
+	first   source.Pos // of a row of bindings: a line that starts one in its column starts the next
 }
 
 type refusal struct{ *source.Diagnostic }

@@ -62,7 +62,7 @@ func (s *sleuth) binderWith(letter string) *Expr {
 	for _, binder := range slices.Backward(s.nearest()) {
 		pieces := letters(binder.Text)
 		distinct := len(slices.Compact(slices.Sorted(slices.Values(pieces)))) == len(pieces)
-		if s.values[binder] == nil && distinct && len(pieces) <= longestPacked && slices.Contains(pieces, letter) && s.standsAlone(binder) {
+		if s.values[binder] == nil && distinct && !strings.Contains(binder.Text, "_") && len(pieces) <= longestPacked && slices.Contains(pieces, letter) && s.standsAlone(binder) {
 			return binder
 		}
 	}

@@ -107,7 +107,7 @@ func headNames(s notation.Scanner) []string {
 }
 
 func leftOfEquals(s notation.Scanner) []string {
-	if names := parameterRow(&s, false); s.Is("=") {
+	if names := parameterRow(&s, false); s.Is("=") && !strings.HasPrefix(s.File.Text[s.End:], ">") {
 		return names
 	}
 	return nil
