@@ -95,8 +95,8 @@ func (s *server) diagnose(ctx context.Context, c checked) (diagnostics []protoco
 		told = told || !d.Warning
 		return dropped
 	})
-	if c.kind == terms || c.kind == reductions || c.kind == program && c.semantics != nil {
-		found = append(found, driver.Run(ctx, s.request("check", c.document, c.language), driver.Streams{}).Diagnostics...)
+	if action := c.checkingAction(); action != "" {
+		found = append(found, driver.Run(ctx, s.request(action, c.document, c.language), driver.Streams{}).Diagnostics...)
 	}
 	diagnostics = []protocol.Diagnostic{}
 	if len(found) == 0 {
@@ -107,6 +107,17 @@ func (s *server) diagnose(ctx context.Context, c checked) (diagnostics []protoco
 		diagnostics = append(diagnostics, c.translate(d, tokens))
 	}
 	return diagnostics, nil
+}
+
+// checkingAction gives "" if loading the equations has said all that can be said.
+func (l *language) checkingAction() string {
+	switch {
+	case l.kind == terms, l.kind == reductions, l.kind == program && l.semantics != nil:
+		return "check"
+	case l.kind == calculation && l.semantics != nil:
+		return "verify"
+	}
+	return ""
 }
 
 // holds reports whether a place is in the document.

@@ -80,6 +80,16 @@ func TestAProgramFollowsItsSemantics(t *testing.T) {
 	assert.Positive(t, e.refreshes)
 }
 
+func TestACalculationIsVerified(t *testing.T) {
+	e := start(t, Options{})
+	e.save("a.sem", sums)
+	e.write("a.steps", "V⟦1⟧ ρ\n= 1\n")
+	e.shows("a.steps")
+	e.write("a.steps", "V⟦1⟧ ρ\n= 2\n")
+	e.shows("a.steps", "2 error")
+	assert.Equal(t, "function:V number:1 variable:ρ operator:= number:2", e.colours("a.steps"))
+}
+
 func TestABaseRenewsWhatExtendsIt(t *testing.T) {
 	e := start(t, Options{})
 	e.write("base.sem", sums)

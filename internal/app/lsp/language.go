@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
@@ -16,11 +17,12 @@ import (
 type kind int
 
 const (
-	foreign    kind = iota // nothing of lsem's, so the server keeps silent
-	program                // of a language with equations
-	equations              // a .sem file
-	terms                  // a .lam file
-	reductions             // a .lc file
+	foreign     kind = iota // nothing of lsem's, so the server keeps silent
+	program                 // of a language with equations
+	equations               // a .sem file
+	terms                   // a .lam file
+	reductions              // a .lc file
+	calculation             // a .steps file
 )
 
 // A language is what a document's name tells, with the equations that go with it. Those of a .sem file are its own.
@@ -30,17 +32,18 @@ type language struct {
 	faults    source.Diagnostics // what loading it has shown, warnings included
 	lexer     *lex.Lexer         // of the last semantics that did load, so that colours outlast a slip; or nil
 	reading   *reading
+	limited   *document // if loading reached a limit, the version that it was for: the next one tries again
 }
 
 // languageOf gives the same pointer for as long as no file that bears on it changes.
 func (s *server) languageOf(d *document) *language {
 	d.finding.Lock()
 	defer d.finding.Unlock()
-	if d.found != nil && d.found.reading.holds() {
+	if d.found != nil && cmp.Or(d.found.limited, d) == d && d.found.reading.holds() {
 		return d.found
 	}
 	l := &language{reading: &reading{from: &s.workspace}}
-	if err := s.find(l, d.file.Name); err != nil {
+	if err := s.find(l, d); err != nil {
 		_, l.faults = driver.Explain(err)
 	}
 	if l.semantics != nil {
@@ -53,13 +56,18 @@ func (s *server) languageOf(d *document) *language {
 }
 
 // find goes as --test does: by --semantics, then by NAME.sem, then by the extension.
-func (s *server) find(l *language, path string) (err error) {
+func (s *server) find(l *language, d *document) (err error) {
 	defer driver.Recover(&err)
+	path := d.file.Name
 	told := driver.LanguageOf(path)
 	switch {
 	case isSemantics(path):
 		l.kind = equations
-		s.load(l, driver.Request{Semantics: path})
+		s.load(l, d, driver.Request{Semantics: path})
+		return nil
+	case driver.IsCalculation(path):
+		l.kind = calculation
+		s.load(l, d, driver.Request{Semantics: cmp.Or(append(s.chosenFor(l, path), driver.DefaultLanguage)...)})
 		return nil
 	case told == driver.Lambda:
 		l.kind = terms
@@ -71,14 +79,14 @@ func (s *server) find(l *language, path string) (err error) {
 		l.kind = program
 	}
 	for _, name := range s.chosenFor(l, path) {
-		s.load(l, driver.Request{Semantics: name})
+		s.load(l, d, driver.Request{Semantics: name})
 		if l.semantics == nil && l.kind == program || l.semantics != nil && (driver.Declaration{Extensions: l.semantics.Extensions()}).Tells(path) {
 			l.kind = program
 			return nil
 		}
 	}
 	if l.semantics, l.faults = nil, nil; l.kind == program {
-		s.load(l, driver.Request{Name: path, Source: strings.NewReader(""), Attended: true})
+		s.load(l, d, driver.Request{Name: path, Source: strings.NewReader(""), Attended: true})
 	}
 	return nil
 }
@@ -102,11 +110,14 @@ func (s *server) chosenFor(l *language, path string) (names []string) {
 }
 
 // load asks for the equations, since that action needs no program.
-func (s *server) load(l *language, r driver.Request) {
+func (s *server) load(l *language, d *document, r driver.Request) {
 	r.Actions, r.ReadFile, r.ReadDir = []string{"equations"}, l.reading.file, l.reading.folder
 	r.Limits, r.Timeout = s.Limits, s.Timeout
 	result := driver.Run(context.Background(), r, driver.Streams{})
 	l.semantics, l.faults = result.Links.Semantics, result.Diagnostics
+	if result.Status == driver.Limited {
+		l.limited = d
+	}
 }
 
 // request is for an action on a document that is not a .sem file.

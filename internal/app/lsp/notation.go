@@ -16,7 +16,7 @@ import (
 	"lsem/prelude"
 )
 
-// A painter classifies the tokens of a .sem or a .lam file, a clause at a time.
+// A painter classifies the tokens of a .sem, a .lam or a .steps file, a clause at a time.
 type painter struct {
 	notation.Scanner
 	tokens   []token

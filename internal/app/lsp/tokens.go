@@ -44,7 +44,7 @@ var classOfKind = map[lex.Kind]class{
 // tokens classifies any text, be it half typed. They come in order.
 func (l *language) tokens(file *source.File) (tokens []token) {
 	switch {
-	case l.kind == equations || l.kind == terms:
+	case l.kind == equations, l.kind == terms, l.kind == calculation:
 		return l.notationTokens(file)
 	case l.kind == reductions:
 		return reductionTokens(file.Text)
