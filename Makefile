@@ -15,12 +15,12 @@ build:
 
 # Go shows why a test is skipped only with -v, so the usual reasons are given here.
 test:
-	@for program in spim node pdflatex chromium; do \
+	@for program in spim node pdflatex chromium firefox-esr nvim; do \
 		command -v $$program >/dev/null || echo "notice: $$program is not installed, so the tests that need it are skipped"; \
 	done
 	@test -d tests/mars/node_modules || echo "notice: the tests on MARS are skipped until: npm ci --prefix tests/mars"
 	@echo "notice: the tests on public programs run only where those are found: see docs/testing.md"
-	$(GO) test ./...
+	$(GO) test -timeout 30m ./...
 
 # Go fuzzes one target at a time, and lists each package after its targets.
 fuzz:

@@ -126,6 +126,9 @@ func (s *session) perform(ctx context.Context, c *command, out io.Writer) (compl
 	s.Result = driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: s.stderr})
 	if c.stats {
 		fmt.Fprint(s.stderr, s.Stats)
+		for _, remark := range s.Remarks {
+			fmt.Fprintln(s.stderr, "left in the core:", remark)
+		}
 	}
 	return s.Status == driver.Done, nil
 }

@@ -32,9 +32,10 @@ var sections = []section{
 	{"literal", "--literal against --eval, on the small inputs", literalSection},
 	{"mips", "MIPS instructions executed against gcc -O2's, on the small inputs", mipsSection},
 	{"zyva", "MIPS instructions executed against those of zyva, a course compiler", zyvaSection},
-	{"startup", "A 20-line program against python3 -c pass", startupSection},
+	{"startup", "A 20-line program in a saved tiger.sem against .src, and .src against python3 -c pass", startupSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
 	{"normalize", "--normalize against lazy normalisation by evaluation in OCaml", normalizeSection},
+	{"site", "The static site: its size, and the time from opening it to the first result, and of a later one", siteSection},
 }
 
 // A bench is what the sections share.

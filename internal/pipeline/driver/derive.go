@@ -1,7 +1,10 @@
 package driver
 
 import (
+	"io"
+
 	"lsem/internal/run/host"
+	"lsem/lterm"
 	"lsem/sem"
 )
 
@@ -31,7 +34,21 @@ func (j *job) derive() error {
 	}
 	defer j.timing("derive")()
 	defer func() { j.count("steps", j.host.Steps) }()
-	return sem.Derive(stepWriter{j.host}, j.semantics, t, j.style())
+	var w io.Writer = stepWriter{j.host}
+	if j.Link {
+		w = locatingWriter{w, &j.result.Links}
+	}
+	return sem.Derive(w, j.semantics, t, j.style())
+}
+
+// A locatingWriter also keeps the phrase that each step unfolds.
+type locatingWriter struct {
+	io.Writer
+	links *Links
+}
+
+func (w locatingWriter) Locate(part *lterm.Part, start, end int) {
+	w.links.Placed = append(w.links.Placed, Placed{part, start, end})
 }
 
 // A stepWriter prints the steps of a derivation, within the limits of a run.

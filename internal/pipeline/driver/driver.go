@@ -18,6 +18,7 @@ import (
 
 	"lsem/grammar/source"
 	"lsem/internal/pipeline/trace"
+	"lsem/internal/run/core"
 	"lsem/internal/run/host"
 	"lsem/sem"
 )
@@ -76,6 +77,7 @@ type Result struct {
 	Status      Status
 	Diagnostics source.Diagnostics // those that were written to Err, warnings included
 	Stats       Stats
+	Remarks []core.Remark // on what stayed in the core
 	Recording   *trace.Recording // see Request.Record
 	Links       Links            // see Request.Link
 }

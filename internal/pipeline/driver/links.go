@@ -13,7 +13,8 @@ type Links struct {
 	Tree      *tree.Tree
 	Semantics *sem.Semantics
 	Phrases   []Phrase         // each after its parts
-	Placed    []Placed         // by the action "print-term"
+	Placed    []Placed         // by the action "print-term" or "derive"
+	CoreSites []*lterm.Site // of each line, by the action "print-core"
 	Assembly  backend.Assembly // by the action "mips"
 }
 
@@ -24,7 +25,7 @@ type Phrase struct {
 	Traced bool // a trace shows it
 }
 
-// A Placed is a denotation, and the bytes that it takes in the printed term.
+// A Placed is a denotation, and the bytes that it takes in the printed term, or that the step which unfolds it takes.
 type Placed struct {
 	Part       *lterm.Part
 	Start, End int

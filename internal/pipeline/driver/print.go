@@ -59,7 +59,15 @@ func (j *job) printCore() error {
 	if err != nil {
 		return err
 	}
-	return j.host.PrintFrom(func() string { return core.Print(p) })
+	var sites []*lterm.Site
+	err = j.host.PrintFrom(func() (text string) {
+		text, sites = core.Listing(p)
+		return text
+	})
+	if err == nil && j.Link {
+		j.result.Links.CoreSites = sites
+	}
+	return err
 }
 
 func (j *job) printAssembly() error {

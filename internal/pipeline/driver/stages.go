@@ -170,6 +170,7 @@ func (j *job) normalize(p *lterm.Program) (*core.Program, error) {
 		return nil, err
 	}
 	j.count("core size", int64(normal.Size()))
+	j.result.Remarks = normal.Remarks
 	return normal, nil
 }
 

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"unicode"
 
+	"lsem/grammar/source"
 	"lsem/internal/text/notation"
+	"lsem/lterm"
 )
 
 // deepestIndent bounds indentation, so that the text stays linear in the program.
@@ -16,7 +18,17 @@ const deepestIndent = 20
 // Print lays a program out for reading. A block that one branch leads to stands inside that
 // branch, and a loop or a join point follows the code that dominates it.
 func Print(p *Program) string {
+	text, _ := Listing(p)
+	return text
+}
+
+// Listing is Print, and also gives the construct that each line comes from, or nil.
+func Listing(p *Program) (text string, sites []*lterm.Site) {
 	w := &printer{outer: names{}, funcs: map[*Func]string{}}
+	for _, r := range p.Remarks {
+		w.site = r.Site
+		w.line(0, "-- "+r.String())
+	}
 	for _, g := range p.Globals {
 		w.globals = append(w.globals, w.outer.fresh(g.Name, "g"))
 		w.line(0, "global "+w.globals[g.Index]+": "+g.Kinds.String())
@@ -26,11 +38,23 @@ func Print(p *Program) string {
 	}
 	for _, f := range slices.Backward(p.Funcs) {
 		if w.Len() > 0 {
-			w.WriteByte('\n')
+			w.line(0, "")
 		}
 		w.function(f)
 	}
-	return w.String()
+	return w.String(), w.sites
+}
+
+// String gives the remark after the places of its equation and of its construct.
+func (r Remark) String() string {
+	place := func(at source.Pos) string { return fmt.Sprintf("%s:%d:%d", at.File.Name, at.Line(), at.Column()) }
+	switch {
+	case r.Site == nil || !r.Site.Pos.IsValid():
+		return r.Text
+	case !r.Site.Equation.IsValid():
+		return place(r.Site.Pos) + ": " + r.Text
+	}
+	return place(r.Site.Equation) + ", for " + place(r.Site.Pos) + ": " + r.Text
 }
 
 // names counts the uses of each name.
@@ -54,6 +78,8 @@ type printer struct {
 	outer   names
 	globals []string
 	funcs   map[*Func]string
+	site *lterm.Site // of the next line
+	sites []*lterm.Site
 
 	flow   *Flow
 	local  names
@@ -63,6 +89,7 @@ type printer struct {
 
 func (w *printer) line(depth int, text string) {
 	w.WriteString(strings.Repeat("  ", min(depth, deepestIndent)) + text + "\n")
+	w.sites, w.site = append(w.sites, w.site), nil
 }
 
 func (w *printer) function(f *Func) {
@@ -117,7 +144,11 @@ func (w *printer) region(b *Block, depth int) {
 func (w *printer) block(b *Block, depth int) (labelled []*Block) {
 	for {
 		for _, in := range b.Body {
+			w.site = in.Site
 			w.statement(in, depth)
+		}
+		if w.site = b.Exit.Site; b.Exit.Instr != nil && b.Exit.Instr.Site != nil {
+			w.site = b.Exit.Instr.Site
 		}
 		for _, child := range w.flow.Children[b.Index] {
 			if w.labels[child.Index] != "" {

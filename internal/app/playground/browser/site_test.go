@@ -41,10 +41,11 @@ func TestOtherSettings(t *testing.T) {
 
 	t.Run("site", func(t *testing.T) {
 		rerun(t, setting{openChromium, site}, append(mainTests,
+			TestTheCoreAndTheDerivationFollowTheCursor, TestANewLanguageRunsAndIsColoured, TestAWrongStepIsMarkedAsItIsTyped,
 			TestEachView, TestEditingAnEquation, TestAnInheritedEquation, TestALongTermFolds, TestStepping, TestDiagnosticsOnTheirLines,
 			TestMarkupStaysText, TestTabLeavesTheEditors, TestAPhoneShowsTheResultAndEveryTab,
 			TestWorkSurvives, TestTwoTabsKeepTheirWork, TestASharedLink, TestDamageIsReported, TestDownloads,
-			anEndlessProgramIsStopped, theSiteWorksOffline, theEditorWorksWhileTheEngineLoads)...)
+			theCourseIsInTheMenus, anEndlessProgramIsStopped, theSiteWorksOffline, theEditorWorksWhileTheEngineLoads)...)
 	})
 	t.Run("firefox", func(t *testing.T) {
 		f := startFirefox(t)
@@ -66,6 +67,14 @@ func anEndlessProgramIsStopped(t *testing.T) {
 	p.sees("#upper [aria-busy=true]", ".")
 	p.edit("#program", "", "Var n; n := 7;")
 	p.sees(output, "^n = 7\n$")
+}
+
+func theCourseIsInTheMenus(t *testing.T) {
+	p := visit(t, "")
+	p.choose("#menu", "course/euclid.gcl")
+	p.sees("#language", "^gcl$")
+	p.sees(output, `\d`)
+	p.sees("#program .tok-keyword", "od")
 }
 
 func theSiteWorksOffline(t *testing.T) {

@@ -22,7 +22,7 @@ const (
 
 func TestAnExampleOfEachLanguage(t *testing.T) {
 	p := visit(t, "")
-	for _, name := range []string{"sort.src", "pascal/gcd.p", "imp/primes.imp", "let/scope.let", "while/gcd.wh", "church.lam", "variants/loops.src"} {
+	for _, name := range []string{"sort.src", "pascal/gcd.p", "imp/primes.imp", "let/scope.let", "while/gcd.wh", "church.lam", "tiger/tree.tig", "lox/accounts.lox", "variants/loops.src"} {
 		want, err := os.ReadFile(filepath.Join(testkit.Root(), "examples", strings.TrimSuffix(name, filepath.Ext(name))+".out"))
 		require.NoError(t, err)
 		p.choose("#menu", name)
@@ -87,6 +87,56 @@ func TestLinkedViews(t *testing.T) {
 
 	p.selectIn("#upper .listing", "S⟦n := 10⟧", false)
 	p.sees("#program .lit", `^n := 10;?$`)
+}
+
+func TestTheCoreAndTheDerivationFollowTheCursor(t *testing.T) {
+	p := visit(t, "")
+	p.click("#upper-view-core")
+	p.click("#lower-view-derivation")
+	p.selectIn("#program", "r n);", false)
+	p.sees("#upper .lit", `r \* n`)
+	p.sees("#lower .lit", `x := E`)
+	p.inSight("#lower .lit")
+}
+
+func TestANewLanguageRunsAndIsColoured(t *testing.T) {
+	p := visit(t, "")
+	p.edit("#equations", "", `language polish
+notation infix
+comment "{" "}"
+n ::= @integer
+W ::= n | dup | times
+Ws ::= W … W
+W⟦n⟧ stack = n :: stack
+W⟦dup⟧ (a, rest) = a :: a :: rest
+W⟦times⟧ (a, b, rest) = a * b :: rest
+Ws⟦⟧ = id
+Ws⟦W Ws⟧ = Ws⟦Ws⟧ `)
+	p.press(`\circ W[[W]]`)
+	p.insert("\nmain⟦Ws⟧ = Ws⟦Ws⟧ []")
+	p.edit("#program", "", "7 dup times { squared }")
+	p.sees(output, `^\(49\)\n$`)
+	p.sees("#program .tok-keyword", "^dup\ntimes$")
+	p.sees("#program .tok-comment", "squared")
+	p.sees("#read-as", "polish")
+	p.sees("#lower .summary", "instructions run")
+}
+
+func TestAWrongStepIsMarkedAsItIsTyped(t *testing.T) {
+	p := visit(t, "")
+	p.choose("#kind", "calculation")
+	p.edit("#program", "", "E⟦(+ 1 2)⟧ σ μ\n= + 1 2\n= 3")
+	p.sees(output, "2 steps hold")
+	p.edit("#program", "= 3", "= 4")
+	p.sees("#program .has-error", "^= 4")
+	p.reload()
+	p.sees("#program .has-error", "^= 4")
+
+	p.choose("#language", "elsa")
+	p.edit("#program", "", "eval one :\n  (\\x -> x) a\n  =b> b")
+	p.sees("#program .has-error", "=b> b")
+	p.edit("#program", "> b", "> a")
+	p.sees(output, "OK one")
 }
 
 func TestAnInheritedEquation(t *testing.T) {

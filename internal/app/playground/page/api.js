@@ -3,15 +3,15 @@ import { messageOf } from "./dom.js";
 import { Engine } from "./site/engine.js";
 
 /**
- * @typedef {"result" | "steps" | "tree" | "derivation" | "term" | "core" | "mips" | "normal-form"} Tab
+ * @typedef {"result" | "steps" | "tree" | "derivation" | "term" | "core" | "mips" | "normal-form" | "verdict"} Tab
  * @typedef {Tab | "equations" | "equations-latex" | "derivation-latex"} View
  * @typedef {{ name: string, extension: string, views: View[], arguments: boolean }} Language
  * @typedef {{ open: string, close?: string, nested?: boolean }} Comment
  * @typedef {{ language: string, keywords?: string[], anyCase?: boolean, comments?: Comment[] }} Lexicon
  * @typedef {{ name: string, language: string, equations: string, file: string, lexicon: Lexicon }} Semantics
  * @typedef {{ name: string, group: string, language: string, program: string, semantics: string, equations: string,
- *   arguments: string[] | null, input: string }} Example
- * @typedef {{ languages: Language[], semantics: Semantics[], examples: Example[] }} Catalog
+ *   arguments: string[] | null, input: string, calculation?: boolean }} Example
+ * @typedef {{ languages: Language[], semantics: Semantics[], signs: Record<string, string>, examples: Example[] }} Catalog
  *
  * @typedef {{ language: string, program: string, equations: string, arguments: string[], input: string }} Question
  * @typedef {{ from: number, to: number }} Span

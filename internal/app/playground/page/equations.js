@@ -3,21 +3,13 @@ import { EditorView } from "./vendor/codemirror.js";
 import { Code } from "./code.js";
 import { element, find } from "./dom.js";
 import { Editor } from "./editor.js";
+import { typingSigns } from "./signs.js";
 import { highlighter } from "./syntax.js";
 
-/** @import { Place, Semantics } from "./api.js" */
+/** @import { Catalog, Place } from "./api.js" */
 
-const signs = Object.entries({ lambda: "λ", kappa: "κ", sigma: "σ", mu: "μ", rho: "ρ" });
-
-/** Turns \sigma into σ as its last letter is typed. */
-export const greek = EditorView.inputHandler.of((view, from, to, typed) => {
-  const before = view.state.sliceDoc(view.state.doc.lineAt(from).from, from) + typed;
-  const [name, sign] = signs.find(([name]) => before.endsWith(`\\${name}`)) ?? [];
-  if (!name || typed.length > 1) return false;
-  const start = from - name.length;
-  view.dispatch({ changes: { from: start, to, insert: sign }, selection: { anchor: start + 1 }, userEvent: "input.type" });
-  return true;
-});
+/** The signs that have a button. */
+const commonest = ["lambda", "kappa", "sigma", "mu", "to", "mapsto"];
 
 export class EquationsEditor extends Editor {
   #shipped;
@@ -25,15 +17,15 @@ export class EquationsEditor extends Editor {
   #inherited = new Code(find(".code", HTMLElement, this.#strip), "Inherited equation", [EditorView.editable.of(false), EditorView.lineWrapping]);
 
   /**
-   * @param {Semantics[]} shipped
+   * @param {Catalog} catalog
    * @param {() => void} edited
    */
-  constructor(shipped, edited) {
-    super(find("#equations", HTMLElement), "Equations", { edited }, greek);
-    this.#shipped = shipped;
+  constructor({ semantics, signs }, edited) {
+    super(find("#equations", HTMLElement), "Equations", { edited }, typingSigns(signs));
+    this.#shipped = semantics;
     this.setNotation(highlighter("equations"));
     this.#inherited.setNotation(highlighter("equations"));
-    const keys = [...signs.slice(0, 4).map(([name, sign]) => [`\\${name}`, sign]), ["[[ ]]", "⟦⟧"]];
+    const keys = [...commonest.map((name) => [`\\${name}`, signs[name]]), ["[[ ]]", "⟦⟧"]];
     find("#signs", HTMLElement).append(...keys.map(([typed, sign]) => this.#key(typed, sign)));
   }
 

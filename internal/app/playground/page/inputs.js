@@ -3,17 +3,20 @@ import { askText } from "./api.js";
 import { splitArguments } from "./arguments.js";
 import { find, messageOf } from "./dom.js";
 import { Editor } from "./editor.js";
-import { EquationsEditor, greek } from "./equations.js";
+import { EquationsEditor } from "./equations.js";
 import { warn } from "./notice.js";
+import { typingSigns } from "./signs.js";
 import { highlighter } from "./syntax.js";
 
 /**
  * @import { Catalog, Lexicon, Question, Semantics } from "./api.js"
  * @import { Work } from "./work.js"
- * @typedef {{ edited: () => void, moved: () => void, switched: (change: Partial<Work>) => void }} Listeners
+ * @typedef {(change: Partial<Work>) => void} Changer
+ * @typedef {{ edited: () => void, moved: () => void, switched: Changer, recast: Changer }} Listeners
  */
 
 const languages = find("#language", HTMLSelectElement);
+const kinds = find("#kind", HTMLSelectElement);
 const variants = find("#semantics", HTMLSelectElement);
 const argumentsField = find("#arguments", HTMLInputElement);
 const inputField = find("#input", HTMLTextAreaElement);
@@ -27,20 +30,21 @@ export class Inputs {
 
   /**
    * @param {Catalog} catalog
-   * @param {Listeners} on switched is asked to open a changed copy of the work
+   * @param {Listeners} on switched is asked to open a changed copy of the work, and recast to change the work itself
    */
   constructor(catalog, on) {
     this.#catalog = catalog;
     this.language = catalog.languages[0];
     /** @type {Semantics | undefined} */
     this.semantics = undefined;
-    this.program = new Editor(find("#program", HTMLElement), "Program", on, greek);
-    this.equations = new EquationsEditor(catalog.semantics, () => {
+    this.program = new Editor(find("#program", HTMLElement), "Program", on, typingSigns(catalog.signs, () => this.language.name === "lambda" || this.work.calculation));
+    this.equations = new EquationsEditor(catalog, () => {
       this.#followEquations();
       on.edited();
     });
     languages.append(...catalog.languages.map(({ name }) => new Option(name)));
     languages.addEventListener("change", () => on.switched({ language: languages.value, semantics: languages.value, equations: null }));
+    kinds.addEventListener("change", () => on.recast({ calculation: kinds.value === "calculation" }));
     variants.addEventListener("change", () => on.switched({ semantics: variants.value, equations: null }));
     reset.addEventListener("click", () => {
       on.switched({ equations: null });
@@ -62,16 +66,21 @@ export class Inputs {
     if (!language) throw new Error(`is in a language that this lsem lacks, ${work.language}`);
     if (!semantics && offered.length > 0) throw new Error(`needs equations that this lsem lacks, ${work.semantics}`);
 
-    [this.#name, this.language, this.semantics] = [work.name, language, semantics];
+    const calculation = work.calculation && language.views.includes("verdict");
+    const views = language.views.filter((view) => (view === "verdict" ? calculation : !calculation || view.startsWith("equations")));
+    const shown = calculation ? { ...language, extension: ".calc", arguments: false, views } : { ...language, views };
+    [this.#name, this.language, this.semantics] = [work.name, shown, semantics];
+    kinds.hidden = !semantics;
+    kinds.value = calculation ? "calculation" : "program";
     languages.value = language.name;
     variants.replaceChildren(...offered.map(({ name }) => new Option(name, name, false, name === work.semantics)));
     document.body.classList.toggle("no-equations", !semantics);
-    document.body.classList.toggle("no-arguments", !language.arguments);
+    document.body.classList.toggle("no-arguments", !shown.arguments);
     if (work.program !== this.program.text) this.program.load(work.program);
     this.equations.load(work.equations ?? semantics?.equations ?? "");
     argumentsField.value = work.arguments;
     inputField.value = work.input;
-    this.colour(semantics?.lexicon ?? language.name);
+    this.colour(calculation ? "derivation" : (semantics?.lexicon ?? language.name));
     this.#followEquations();
   }
 
@@ -86,6 +95,7 @@ export class Inputs {
       equations: equations === (this.semantics?.equations ?? "") ? null : equations,
       arguments: argumentsField.value,
       input: inputField.value,
+      calculation: kinds.value === "calculation",
     };
   }
 

@@ -124,7 +124,7 @@ export class Library {
  * @param {Example} example
  * @returns {Work}
  */
-function workOf({ name, language, program, semantics, equations, arguments: words, input }) {
+function workOf({ name, language, program, semantics, equations, arguments: words, input, calculation }) {
   return {
     name: name.replace(/^.*\/|\.\w+$/g, ""),
     language,
@@ -133,5 +133,6 @@ function workOf({ name, language, program, semantics, equations, arguments: word
     equations: equations || null,
     arguments: joinArguments(words ?? []),
     input: input.trimEnd(),
+    calculation: Boolean(calculation),
   };
 }

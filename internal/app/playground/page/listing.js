@@ -79,7 +79,7 @@ export class Listing {
     const members = family(this.#answer?.phrases ?? [], phrase);
     const marks = this.#answer?.marks?.filter((mark) => members.has(mark.phrase)) ?? [];
     /** @param {Mark} mark */
-    const own = (mark) => mark.phrase === phrase || this.#tab === "mips";
+    const own = (mark) => mark.phrase === phrase || this.#tab === "mips" || this.#tab === "core";
     /** @param {Mark} mark */
     const inline = ({ from }) => this.#tab === "term" && !/^\S+ = /.test(view.state.sliceDoc(from, from + 40));
     const shown = marks.filter((mark) => own(mark) || !inline(mark));

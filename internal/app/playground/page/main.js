@@ -18,6 +18,11 @@ async function start(catalog) {
     },
     moved: () => views.moved(),
     switched: (change) => library.vary(inputs.work, change),
+    recast(change) {
+      inputs.open({ ...inputs.work, ...change });
+      library.save(inputs.work);
+      views.opened();
+    },
   });
   const views = new Views(inputs);
   const library = new Library(catalog.examples, (work) => {

@@ -14,7 +14,7 @@ import { tabs } from "./tabs.js";
 /** @type {[Tab, string][]} */
 const titles = [
   ["result", "Result"], ["steps", "Steps"], ["tree", "Tree"], ["derivation", "Derivation"],
-  ["term", "Term"], ["normal-form", "Normal form"], ["core", "Core"], ["mips", "MIPS"],
+  ["term", "Term"], ["normal-form", "Normal form"], ["core", "Core"], ["mips", "MIPS"], ["verdict", "Verdict"],
 ];
 
 const retryDelay = 1500; // milliseconds
@@ -25,6 +25,8 @@ export class Pane {
    * @type {Answer | null}
    */
   answer = null;
+  /** Whether the work has only one view. */
+  isSole = false;
   /** @type {Question | null} */
   #question = null;
   /** @type {Tab} */
@@ -73,6 +75,7 @@ export class Pane {
   open({ views }) {
     this.forget();
     const offered = titles.filter(([tab]) => views.includes(tab));
+    this.isSole = offered.length === 1;
     const wanted = [recall(this.#root.id), this.#usual, "derivation"].map((name) => offered.find(([tab]) => tab === name));
     this.#turnTo((wanted.find(Boolean) ?? offered[0])[0]);
     tabs(this.#part("[role=tablist]"), this.#panel, offered, this.#tab, (tab) => {
@@ -127,7 +130,7 @@ export class Pane {
    */
   #show(answer, question) {
     const failed = answer.result !== "done";
-    if (this.#tab === "result") {
+    if (this.#tab === "result" || this.#tab === "verdict") {
       this.#part(".output").textContent = answer.output;
       this.#display(answer.output && "output", failed || answer.output ? "" : "The program ran, and printed nothing.");
     } else if (this.#tab === "steps") {

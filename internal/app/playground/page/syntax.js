@@ -33,12 +33,14 @@ const dashes = [{ open: "--" }];
 /** @type {Record<string, Notation>} */
 const notations = {
   lambda: { comments: dashes, rules: terms },
+  elsa: { comments: [...dashes, { open: "{-", close: "-}" }], rules: [[words("eval conf"), "keyword"], [/^=[\w*~:]+>/, "typeName"], ...terms] },
   term: { comments: dashes, rules: [[/^ +(?=--)/, "meta"], ...terms] },
   "normal-form": { comments: dashes, rules: terms },
   equations: { comments: dashes, rules: [[/^(?:::=|@\w+)/, "keyword"], [words("language extends notation domain extension comment keywords without"), "keyword"], ...terms] },
   derivation: { rules: [[/^\{ .* \}$/, "comment"], ...terms] },
   tree: { rules: [[/^[│├└─]+/, "punctuation"], [/^\p{Lu}(?:\w*(?=: )|s$)/u, "typeName"], ...common] },
   core: {
+    comments: dashes,
     rules: [
       [words("function global goto return fail if then else expect"), "keyword"],
       [/^(?:loop|join)[\d.]*(?=\()/, "labelName"],

@@ -58,6 +58,7 @@ export class Views {
   opened() {
     this.#pointing &&= this.#inputs.program.view.state.selection.main.head > 0;
     for (const pane of this.#panes) pane.open(this.#inputs.language);
+    document.body.classList.toggle("sole-view", this.#panes[0].isSole);
     this.#ask();
     this.#answered();
   }
@@ -77,7 +78,7 @@ export class Views {
 
   #ask() {
     clearTimeout(this.#timer);
-    for (const pane of this.#panes.slice(0, split.ariaPressed === "true" ? 2 : 1)) pane.ask(this.#inputs.question);
+    for (const pane of this.#panes.slice(0, split.ariaPressed === "true" && !this.#panes[0].isSole ? 2 : 1)) pane.ask(this.#inputs.question);
   }
 
   get #phrases() {
@@ -87,7 +88,7 @@ export class Views {
   #answered() {
     this.#report();
     const lexicon = this.#panes.find(({ answer }) => answer?.lexicon)?.answer?.lexicon;
-    if (lexicon) this.#inputs.colour(lexicon);
+    if (lexicon && !this.#inputs.work.calculation) this.#inputs.colour(lexicon);
     const stepping = this.#panes.find(({ step }) => step);
     if (stepping && !this.#inputs.program.view.hasFocus) this.#followStep(stepping);
     else if (this.#pointing) this.moved();

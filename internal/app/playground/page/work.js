@@ -10,6 +10,7 @@
  * @property {string | null} equations the text that replaces those, if they were edited
  * @property {string} arguments
  * @property {string} input
+ * @property {boolean} calculation the program is a calculation, whose steps are to be verified
  */
 
 const version = 1;
@@ -20,7 +21,8 @@ const version = 1;
  */
 export function encode(work) {
   const { name, language, program, semantics, equations, input } = work;
-  return JSON.stringify({ version, name, language, program, semantics, equations, arguments: work.arguments, input });
+  const calculation = work.calculation || undefined;
+  return JSON.stringify({ version, name, language, program, semantics, equations, arguments: work.arguments, input, calculation });
 }
 
 /**
@@ -48,6 +50,7 @@ export function decode(json) {
     equations: (fields.get("equations") ?? null) === null ? null : text("equations"),
     arguments: text("arguments", ""),
     input: text("input", ""),
+    calculation: fields.get("calculation") === true,
   };
 }
 

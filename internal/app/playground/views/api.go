@@ -11,6 +11,7 @@ import "lsem/internal/pipeline/inspect"
 type Catalog struct {
 	Languages []Language  `json:"languages"`
 	Semantics []Semantics `json:"semantics"`
+	Signs map[string]string `json:"signs"` // what an editor types for a backslash and a name
 	Examples  []Example   `json:"examples"` // in the order of a menu
 }
 
@@ -56,6 +57,7 @@ type Example struct {
 	Equations string   `json:"equations"` // its own short file, or "" if Semantics is all it needs
 	Arguments []string `json:"arguments"`
 	Input     string   `json:"input"`
+	Calculation bool `json:"calculation,omitempty"` // Program is one, for the view "verdict"
 }
 
 // A View is one way to look at a program.
@@ -65,12 +67,13 @@ type View string
 const (
 	ResultView          View = "result"           // Output
 	TreeView            View = "tree"             // Text, Marks
-	DerivationView      View = "derivation"       // Text; for lambda, the reductions to the normal form
+	DerivationView      View = "derivation"       // Text, Marks; for lambda, the reductions to the normal form
 	TermView            View = "term"             // Text, Marks, Folds
-	CoreView            View = "core"             // Text
+	CoreView            View = "core"             // Text, Marks
 	MIPSView            View = "mips"             // Text, Marks, and the simulator's Output and Instructions
 	StepsView           View = "steps"            // Steps, Output
 	NormalFormView      View = "normal-form"      // Text; for lambda only
+	VerdictView View = "verdict" // Output; the program is a calculation, which is verified
 	EquationsView       View = "equations"        // Text: those in force, as one file; ignores the program
 	EquationsLaTeXView  View = "equations-latex"  // Text: a document; ignores the program
 	DerivationLaTeXView View = "derivation-latex" // Text: a document

@@ -10,6 +10,7 @@ import (
 	"lsem/grammar"
 	"lsem/internal/pipeline/driver"
 	"lsem/internal/syntax/lex"
+	"lsem/internal/text/notation"
 	"lsem/sem"
 )
 
@@ -31,7 +32,7 @@ func languages() (list []Language) {
 	for _, l := range driver.ShippedLanguages() {
 		list = append(list, newLanguage(l.Language, l.Extensions[0]))
 	}
-	return append(list, newLanguage(driver.Lambda, driver.LambdaExtension))
+	return append(list, newLanguage(driver.Lambda, driver.LambdaExtension), newLanguage(driver.Elsa, driver.ElsaExtension))
 }
 
 func languageIn(list []Language, name string) int {
@@ -47,7 +48,7 @@ const courseGroup = "course"
 
 // ReadCatalog lists what is shipped, and what a course's folder adds, unless that is nil.
 func ReadCatalog(course fs.FS) (*Catalog, error) {
-	c := &Catalog{Languages: languages()}
+	c := &Catalog{Languages: languages(), Signs: notation.Signs}
 	for _, name := range sem.Shipped() {
 		s, err := driver.LoadSemantics(name, nil)
 		if err != nil {

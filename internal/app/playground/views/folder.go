@@ -113,7 +113,7 @@ func (f *folder) semanticsOf(program string) (found *ownSemantics) {
 		declaration := driver.Declaration{Extensions: s.Extensions()}
 		beside, rank := path.Dir(s.path) == path.Dir(program), 0
 		switch {
-		case !declaration.Tells(program):
+		case !declaration.Tells(program) && !(driver.IsCalculation(program) && stem(s.path) == stem(program)):
 		case stem(s.path) == stem(program):
 			rank = 3
 		case shipped != "", s.name == "":
@@ -132,7 +132,11 @@ func (f *folder) semanticsOf(program string) (found *ownSemantics) {
 // example reads a program and the files beside it, if it is one.
 func (f *folder) example(name string) (Example, bool) {
 	e := Example{Name: path.Join(f.prefix, name), Language: driver.LanguageOf(name), Arguments: []string{}}
-	switch s := f.semanticsOf(name); {
+	s := f.semanticsOf(name)
+	if driver.IsCalculation(name) && (s == nil || !(driver.Declaration{Extensions: s.Extensions()}).Tells(name)) {
+		e.Language, e.Calculation = driver.DefaultLanguage, true
+	}
+	switch {
 	case s != nil:
 		e.Language, e.Semantics = s.Language(), cmp.Or(s.name, s.base)
 		if s.name == "" && strings.TrimSpace(s.text) != "extends "+s.base {

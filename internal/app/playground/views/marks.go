@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"lsem/backend"
 	"lsem/grammar"
 	"lsem/grammar/tree"
 	"lsem/internal/pipeline/driver"
@@ -45,11 +44,25 @@ func (p phrases) inTree(text string, t *tree.Tree) []Mark {
 	})
 }
 
-// inAssembly gives a line to the phrase whose equation made it.
-func (p phrases) inAssembly(assembly backend.Assembly) []Mark {
+// inSteps marks each step of a derivation with the phrase that it unfolds, as far as the text goes.
+func (p phrases) inSteps(text string, steps []driver.Placed) (marks []Mark) {
+	table := offsetsOf(text)
+	for _, step := range steps {
+		if i, hasText := p.index[*step.Part]; hasText && step.End <= len(text) {
+			marks = append(marks, Mark{table.span(step.Start, len(strings.TrimRight(text[:step.End], "\n"))), i})
+		}
+	}
+	return marks
+}
+
+// inCode gives a line of the core, or of assembly, to the phrase whose equation made it.
+func (p phrases) inCode(text string, sites []*lterm.Site) []Mark {
+	if len(sites) == 0 {
+		return nil
+	}
 	owners := map[*lterm.Site]int{nil: none}
-	return markLines(assembly.Text, func(line int) int {
-		site := assembly.Sites[line]
+	return markLines(text, func(line int) int {
+		site := sites[line]
 		if _, known := owners[site]; !known {
 			owners[site] = p.innermost(site.Pos.Offset, site.Pos.Offset+1, func(f phrase) bool {
 				return f.Equation.File == site.Equation.File && f.Equation.Offset <= site.Equation.Offset && site.Equation.Offset < f.EquationEnd

@@ -60,13 +60,19 @@ var recipes = []recipe{
 	{MIPSView, []string{"mips", "run-mips"}, []string{"mips", "run-mips"}, maxOutput},
 	{StepsView, []string{"trace"}, nil, maxOutput},
 	{NormalFormView, nil, []string{"normalize"}, maxText},
+	{VerdictView, []string{"verify"}, nil, maxOutput},
 	{EquationsView, []string{"equations"}, nil, maxText},
 	{EquationsLaTeXView, []string{"equations"}, nil, maxText},
 	{DerivationLaTeXView, []string{"derive"}, nil, maxText},
 }
 
 func (r recipe) actionsFor(language string) []string {
-	if language == driver.Lambda {
+	switch {
+	case language == driver.Elsa && r.view == ResultView:
+		return []string{"check"}
+	case language == driver.Elsa:
+		return nil
+	case language == driver.Lambda:
 		return r.forLambda
 	}
 	return r.actions
@@ -91,10 +97,10 @@ func (t Task) request(r recipe) driver.Request {
 	request := driver.Request{
 		Name: programFile, Source: strings.NewReader(t.Program), Language: t.Language, Args: t.Arguments,
 		Actions: r.actionsFor(t.Language), LaTeX: t.View == EquationsLaTeXView || t.View == DerivationLaTeXView,
-		Link: true, Limits: t.Limits, Timeout: t.Timeout,
+		Link: t.View != VerdictView, Limits: t.Limits, Timeout: t.Timeout,
 	}
 	if t.hasEquations() {
-		if request.Semantics = equationsFile; t.Language != driver.Lambda {
+		if request.Semantics = equationsFile; t.Language != driver.Lambda && t.Language != driver.Elsa {
 			request.Language = ""
 		}
 		request.ReadFile = func(path string) ([]byte, error) {
@@ -135,7 +141,7 @@ func (t Task) Answer(ctx context.Context, echo io.Writer) *Answer {
 		a.Lexicon = lexiconOf(s)
 	}
 	switch t.View {
-	case ResultView:
+	case ResultView, VerdictView:
 		a.Text, a.Output = "", a.Text
 	case TreeView:
 		a.Marks = phrases.inTree(a.Text, result.Links.Tree)
@@ -144,11 +150,14 @@ func (t Task) Answer(ctx context.Context, echo io.Writer) *Answer {
 			a.Text = a.Text[:strings.LastIndexByte(a.Text, '\n')+1]
 			result.Status, result.Diagnostics = driver.Done, result.Diagnostics[:len(result.Diagnostics)-1]
 		}
+		a.Marks = phrases.inSteps(a.Text, result.Links.Placed)
+	case CoreView:
+		a.Marks = phrases.inCode(a.Text, result.Links.CoreSites)
 	case TermView:
 		a.Marks, a.Folds = phrases.inTerm(a.Text, result.Links.Placed)
 	case MIPSView:
 		a.Text, a.Output = result.Links.Assembly.Text, a.Text
-		a.Marks = phrases.inAssembly(result.Links.Assembly)
+		a.Marks = phrases.inCode(a.Text, result.Links.Assembly.Sites)
 		a.Instructions = report.StatisticsOf(result.Stats, 0).Instructions
 	case StepsView:
 		if recording := result.Recording; recording != nil {
