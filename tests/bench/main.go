@@ -33,6 +33,7 @@ var sections = []section{
 	{"mips", "MIPS instructions executed against gcc -O2's, on the small inputs", mipsSection},
 	{"zyva", "MIPS instructions executed against those of zyva, a course compiler", zyvaSection},
 	{"startup", "A 20-line program in a saved tiger.sem against .src, and .src against python3 -c pass", startupSection},
+	{"parse", "Reading a declared language, by --check with start-up included", parseSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
 	{"normalize", "--normalize against lazy normalisation by evaluation in OCaml", normalizeSection},
 	{"site", "The static site: its size, and the time from opening it to the first result, and of a later one", siteSection},
