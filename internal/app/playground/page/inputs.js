@@ -68,7 +68,7 @@ export class Inputs {
 
     const calculation = work.calculation && language.views.includes("verdict");
     const views = language.views.filter((view) => (view === "verdict" ? calculation : !calculation || view.startsWith("equations")));
-    const shown = calculation ? { ...language, extension: ".calc", arguments: false, views } : { ...language, views };
+    const shown = calculation ? { ...language, extension: ".steps", arguments: false, views } : { ...language, views };
     [this.#name, this.language, this.semantics] = [work.name, shown, semantics];
     kinds.hidden = !semantics;
     kinds.value = calculation ? "calculation" : "program";
