@@ -67,7 +67,7 @@ func siteSection(b *bench) error {
 	}
 	first, later := times[0], slices.Sorted(slices.Values(times[1:]))[len(times)/2-1]
 	b.row("compressed", "first result", "a later one", "ratio")
-	b.row(fmt.Sprintf("%.1f MB", float64(size)/1e6), fmt.Sprintf("%.0f ms", first), fmt.Sprintf("%.0f ms", later), ratio(first/later))
+	b.row(fmt.Sprintf("%.1f MB", float64(size)/1e6), fmt.Sprintf("%.0f ms", first), fmt.Sprintf("%.0f ms", later), ratio(first/later).String())
 	return nil
 }
 
