@@ -99,7 +99,11 @@ func TestNormalizeHazards(t *testing.T) {
 		"too many arguments": `let g = fst (λx. x, 0); h = g g (+) 1 in (h 2, g 3 4)`,
 		"edge of a word":     `let n = + (read ()) 4611686018427387900 in (+ n n, (+ (+ n 1) (+ n 1), (- (- -1 n) (+ n 2), * n 4)))`,
 		"procedure":          `let p = asProc (λx. x) in (p, (λx. x, (asProc (if = (read ()) 3 then p else fst), p 1)))`,
-		"two ways round":     `let p = !p. (λn. if = n 0 then 0 else snd p (- n 1), λn. if = n 0 then 1 else fst p (- n 1)) in + 1 (if = (read ()) 3 then fst p 5 else snd p 5)`,
+		"versions share a class with cells": `let a = newAddr "a"; f = if = (read ()) 3 then λx. x else λx. 0; m = mset (f a) 1 μ0;
+			n = f (mset (f a) 2 m) in (mget (f a) m, mget (f a) n)`,
+		"outcome of a known tag": `let p = if = (read ()) 3 then (1, eset "x" 5 nil) else (let q = if = (read ()) 1 then (1, 2) else (2, 3) in q) in
+			if = (fst p) 1 then eget "x" (snd p) else snd p`,
+		"two ways round": `let p = !p. (λn. if = n 0 then 0 else snd p (- n 1), λn. if = n 0 then 1 else fst p (- n 1)) in + 1 (if = (read ()) 3 then fst p 5 else snd p 5)`,
 	} {
 		t.Run(name, func(t *testing.T) { assert.True(t, agree(t, text)) })
 	}

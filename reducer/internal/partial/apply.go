@@ -42,12 +42,12 @@ func (e *evaluator) apply(fun value, site *lterm.Site, args ...value) value {
 	e.push(args, site)
 	term, s, v := e.resume(fun, base)
 	if term != nil {
-		return e.run(term, s, base)
+		return e.settle(e.run(term, s, base))
 	}
 	if e.operands = e.operands[:base]; !e.live() {
 		return nil
 	}
-	return v
+	return e.settle(v)
 }
 
 // applyOpaque applies a value that is not enterable. A known function acts once it has all its

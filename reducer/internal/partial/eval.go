@@ -37,7 +37,9 @@ type operand struct {
 	site  *lterm.Site // of the application
 }
 
-func (e *evaluator) eval(term lterm.Term, s scope) value { return e.run(term, s, len(e.operands)) }
+func (e *evaluator) eval(term lterm.Term, s scope) value {
+	return e.settle(e.run(term, s, len(e.operands)))
+}
 
 // run evaluates term and applies it to the operands above base. It loops on terms in tail
 // position, so a long row of statements takes no stack.
@@ -51,7 +53,15 @@ func (e *evaluator) run(term lterm.Term, s scope, base int) value {
 			term = t.Fun
 			continue
 		case *lterm.Let:
-			s.env, term = e.bind(t, e.eval(t.Value, s), s.env), t.Body
+			ready := e.ready(base)
+			v = e.run(t.Value, s, len(e.operands))
+			if f, ok := v.(*fork); ok {
+				if v, ok = e.dispatch(f, t, s, ready); ok {
+					break
+				}
+				v = e.settle(f)
+			}
+			s.env, term = e.bind(t, v, s.env), t.Body
 			continue
 		case *lterm.Lam:
 			if len(e.operands) > base {
@@ -91,6 +101,7 @@ func (e *evaluator) run(term lterm.Term, s scope, base int) value {
 // resume applies v to the operands above base. It gives the result, or the body of a closure to go on with.
 func (e *evaluator) resume(v value, base int) (lterm.Term, scope, value) {
 	for e.live() && len(e.operands) > base {
+		v = e.settle(v)
 		arg, site := e.pop()
 		if c := enterable(v); c != nil {
 			return c.lam.Body, e.enter(c, arg, site), nil
@@ -162,7 +173,7 @@ func (e *evaluator) atomic(term lterm.Term, env *binding) (v value, unchecked *c
 		if v, unchecked = e.atomic(t.Arg, env); v == nil {
 			return nil, unchecked
 		}
-		if known := e.halves(v); known != nil {
+		if known := e.facts.halves(v); known != nil {
 			return known.half(p), nil
 		}
 		unchecked, _ = v.(*core.Var)
@@ -171,21 +182,26 @@ func (e *evaluator) atomic(term lterm.Term, env *binding) (v value, unchecked *c
 	return e.constant(term), nil
 }
 
-// evalArms takes the waiting operands into both arms, so that (if b then f else g) s makes no closure.
-func (e *evaluator) evalArms(cond core.Atom, t *lterm.If, s scope, base int) value {
-	rest := len(e.operands) - e.ready(base)
-	taken := slices.Clone(e.operands[rest:])
-	e.operands = e.operands[:rest]
+// take removes some operands that are ready, for several arms to use, and gives the height that is left.
+func (e *evaluator) take(ready int) (taken []operand, rest int) {
+	rest = len(e.operands) - ready
+	taken, e.operands = slices.Clone(e.operands[rest:]), e.operands[:rest]
 	for _, o := range taken {
 		share(o.value, shared)
 	}
+	return taken, rest
+}
+
+// evalArms takes the waiting operands into both arms, so that (if b then f else g) s makes no closure.
+func (e *evaluator) evalArms(cond core.Atom, t *lterm.If, s scope, base int) value {
+	taken, rest := e.take(e.ready(base))
 	arm := func(term lterm.Term) func() value {
 		return func() value {
 			e.operands = append(e.operands, taken...)
 			return e.run(term, s, rest)
 		}
 	}
-	return e.branch(&core.Instr{Op: core.Move, Args: []core.Atom{cond}, Site: s.siteOf(t.Site)}, arm(t.Then), arm(t.Else))
+	return e.fork(&core.Instr{Op: core.Move, Args: []core.Atom{cond}, Site: s.siteOf(t.Site)}, arm(t.Then), arm(t.Else))
 }
 
 func (e *evaluator) saturatePrimitive(p lterm.Prim, base int) value {

@@ -23,7 +23,7 @@ type machineOperation struct {
 const anything = core.Any | core.Unset
 
 var machineOperations = map[string]machineOperation{
-	"load":     {core.Load, []core.Kinds{core.Cell}, anything},
+	"contents": {core.Load, []core.Kinds{core.Cell}, anything},
 	"store":    {core.Store, []core.Kinds{core.Cell, anything}, core.None},
 	"array":    {core.NewArray, []core.Kinds{core.Int32, core.Any}, core.Array},
 	"size":     {core.ArrayLen, []core.Kinds{arrayKinds}, core.Int32},

@@ -47,10 +47,8 @@ func (e *evaluator) primitive(p lterm.Prim, args []value, site *lterm.Site) valu
 		return e.is(a, kinds)
 	}
 	switch p {
-	case lterm.Equal:
-		return e.equal(a, args[1], site)
-	case lterm.NotEqual:
-		return e.compute(core.Not, site, core.Bool, e.equal(a, args[1], site))
+	case lterm.Equal, lterm.NotEqual:
+		return e.compare(a, args[1], p == lterm.Equal, site)
 	case lterm.Fst, lterm.Snd:
 		return e.project(p, a, site)
 	case lterm.AsProc:
@@ -141,6 +139,9 @@ func (e *evaluator) narrow(a core.Atom, want core.Kinds, site *lterm.Site) core.
 }
 
 func (e *evaluator) is(v value, kinds core.Kinds) core.Atom {
+	if known := e.facts.halves(v); known != nil {
+		v = known
+	}
 	if v.Kinds().Within(kinds) || v.Kinds()&kinds == core.None {
 		return core.BoolConst(v.Kinds().Within(kinds))
 	}
@@ -153,8 +154,8 @@ func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
 	if aKnown && bKnown {
 		return core.BoolConst(a == b)
 	}
-	if a == b && e.recall(a, func(f *fact) bool { return f.halves == nil }) != nil {
-		return core.BoolConst(true)
+	if equal, known := e.facts.equal(a, b); known {
+		return core.BoolConst(equal)
 	}
 	if a.Kinds()&b.Kinds()&^core.Closure == core.None {
 		return core.BoolConst(false)
@@ -162,14 +163,34 @@ func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
 	return e.compute(core.Equal, site, core.Bool, e.reify(a), e.reify(b))
 }
 
+// compare is equal or its negation, and notes what a test of the result would show.
+func (e *evaluator) compare(a, b value, equal bool, site *lterm.Site) core.Atom {
+	result := e.equal(a, b, site)
+	if !equal {
+		result = e.compute(core.Not, site, core.Bool, result)
+	}
+	if _, constant := a.(core.Const); constant {
+		a, b = b, a
+	}
+	_, undecided := result.(*core.Var)
+	if tag, ok := b.(core.Const); ok && undecided {
+		e.learn(fact{about: result, compares: &comparison{a, tag, equal}})
+	}
+	return result
+}
+
 func (e *evaluator) project(p lterm.Prim, v value, site *lterm.Site) value {
-	known := e.halves(v)
+	known := e.facts.halves(v)
 	if known == nil {
-		whole := e.expect(v, core.Pair, site)
-		known = &pair{first: e.emit(core.Fst, site, core.Any, whole), second: e.emit(core.Snd, site, core.Any, whole)}
-		e.learn(v, known)
+		known = e.takeApart(v, e.expect(v, core.Pair, site), site)
 	}
 	return known.half(p)
+}
+
+func (e *evaluator) takeApart(v value, checked core.Atom, site *lterm.Site) *pair {
+	known := &pair{first: e.emit(core.Fst, site, core.Any, checked), second: e.emit(core.Snd, site, core.Any, checked)}
+	e.learn(fact{about: v, pair: known})
+	return known
 }
 
 func (e *evaluator) fail(site *lterm.Site, parts ...value) value {

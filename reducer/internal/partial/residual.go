@@ -163,7 +163,7 @@ func (e *evaluator) job(f *core.Func, evaluate func() value) func() {
 	within := e.within
 	return func() {
 		e.block, e.within, e.facts = f.Blocks[0], within, nil
-		if v := evaluate(); e.live() {
+		if v := e.settle(evaluate()); e.live() {
 			e.exit(core.Exit{Kind: core.Return, Args: []core.Atom{e.reify(v)}})
 		}
 	}
