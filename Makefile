@@ -8,7 +8,7 @@ FUZZTIME ?= 2m
 PLATFORMS = linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath
 
-.PHONY: build test fuzz bench site editor install dist clean $(PLATFORMS)
+.PHONY: build test fuzz bench site editor vscode install dist clean $(PLATFORMS)
 
 build:
 	$(BUILD) -o bin/lsem ./cmd/lsem
@@ -32,7 +32,7 @@ fuzz:
 bench:
 	$(GO) run ./tests/bench
 
-# The playground's editor is committed as a bundle, so no other target needs npm.
+# The playground's editor is committed as a bundle, so building the command needs no npm.
 editor:
 	npm ci --prefix internal/app/playground/tools --no-audit --no-fund
 	npm run --prefix internal/app/playground/tools bundle
@@ -41,6 +41,13 @@ editor:
 site:
 	$(GO) run ./internal/app/playground/site --course "$(call home,$(COURSE))" "$(call home,$(SITE))"
 	GOOS=js GOARCH=wasm GO=$(GO) sh tools/licences.sh ./internal/app/playground/engine >"$(call home,$(SITE))/THIRD-PARTY-LICENCES.txt"
+
+# The extension for VS Code, as dist/lsem.vsix.
+vscode:
+	mkdir -p dist
+	npm ci --prefix editors/vscode --no-audit --no-fund
+	npm run --prefix editors/vscode check
+	npm run --prefix editors/vscode pack
 
 install: build
 	mkdir -p "$(DESTDIR)$(prefix)/bin"

@@ -24,6 +24,7 @@ type command struct {
 	stats, json, help, version bool
 
 	repl, test, compare bool
+	lsp                 bool
 	serve               string   // the address, or ""
 	seed, programs      int64    // of --compare
 	operands            []string // all that is not a flag
@@ -53,6 +54,8 @@ func parseCommand(arguments []string) (*command, error) {
 	switch {
 	case flags.Changed("serve"):
 		return c, c.checkServer(flags)
+	case c.lsp:
+		return c, c.checkLanguageServer(flags)
 	case c.repl && c.json:
 		return nil, errors.New("--json waits for the end of a command, so it does not apply to --repl")
 	case c.repl && (len(c.Actions) > 0 || c.Literal || c.test || c.stats || c.Memory != nil):
@@ -114,6 +117,7 @@ func (c *command) flags() *pflag.FlagSet {
 		return nil
 	})
 	flags.Lookup("test").NoOptDefVal = hidden
+	flags.BoolVar(&c.lsp, "lsp", false, "")
 	flags.BoolVar(&c.compare, "compare", false, "")
 	flags.StringVar(&c.serve, "serve", "", "")
 	flags.Lookup("serve").NoOptDefVal = defaultAddress

@@ -16,7 +16,7 @@ Usage: lsem FILE [ARG...] [ACTION...] [OPTION...]     (FILE - is standard input)
 `
 
 const otherActions = `  --repl            an interactive session; loads FILE first
-  --serve[=ADDR]    a playground for the browser, on 127.0.0.1:8006
+  --serve[=ADDR], --lsp   a playground on 127.0.0.1:8006; a server for editors
   --compare A B     find a program on which two semantics differ
   --test DIR        run each program under DIR against its expected output
 `

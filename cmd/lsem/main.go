@@ -118,6 +118,8 @@ func (s *session) perform(ctx context.Context, c *command, out io.Writer) (compl
 		return true, s.interact(ctx, c, out)
 	case c.serve != "":
 		return true, s.runServer(ctx, c, out)
+	case c.lsp:
+		return true, s.runLanguageServer(ctx, c, out)
 	case c.test:
 		return true, s.runTests(ctx, c, out)
 	case c.compare:
