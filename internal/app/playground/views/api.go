@@ -9,10 +9,10 @@ import "lsem/internal/pipeline/inspect"
 
 // A Catalog is what the binary holds.
 type Catalog struct {
-	Languages []Language  `json:"languages"`
-	Semantics []Semantics `json:"semantics"`
-	Signs map[string]string `json:"signs"` // what an editor types for a backslash and a name
-	Examples  []Example   `json:"examples"` // in the order of a menu
+	Languages []Language        `json:"languages"`
+	Semantics []Semantics       `json:"semantics"`
+	Signs     map[string]string `json:"signs"`    // what an editor types for a backslash and a name
+	Examples  []Example         `json:"examples"` // in the order of a menu
 }
 
 // A Language is one in which programs can be written.
@@ -49,15 +49,15 @@ type Comment struct {
 
 // An Example is a program with all that it needs to run.
 type Example struct {
-	Name      string   `json:"name"`  // its path under examples/, such as "pascal/gcd.p"
-	Group     string   `json:"group"` // its folder, or "src" or "lambda"
-	Language  string   `json:"language"`
-	Program   string   `json:"program"`
-	Semantics string   `json:"semantics"` // the shipped one that it uses or extends; "" for lambda
-	Equations string   `json:"equations"` // its own short file, or "" if Semantics is all it needs
-	Arguments []string `json:"arguments"`
-	Input     string   `json:"input"`
-	Calculation bool `json:"calculation,omitempty"` // Program is one, for the view "verdict"
+	Name        string   `json:"name"`  // its path under examples/, such as "pascal/gcd.p"
+	Group       string   `json:"group"` // its folder, or "src" or "lambda"
+	Language    string   `json:"language"`
+	Program     string   `json:"program"`
+	Semantics   string   `json:"semantics"` // the shipped one that it uses or extends; "" for lambda
+	Equations   string   `json:"equations"` // its own short file, or "" if Semantics is all it needs
+	Arguments   []string `json:"arguments"`
+	Input       string   `json:"input"`
+	Calculation bool     `json:"calculation,omitempty"` // Program is one, for the view "verdict"
 }
 
 // A View is one way to look at a program.
@@ -73,7 +73,7 @@ const (
 	MIPSView            View = "mips"             // Text, Marks, and the simulator's Output and Instructions
 	StepsView           View = "steps"            // Steps, Output
 	NormalFormView      View = "normal-form"      // Text; for lambda only
-	VerdictView View = "verdict" // Output; the program is a calculation, which is verified
+	VerdictView         View = "verdict"          // Output; the program is a calculation, which is verified
 	EquationsView       View = "equations"        // Text: those in force, as one file; ignores the program
 	EquationsLaTeXView  View = "equations-latex"  // Text: a document; ignores the program
 	DerivationLaTeXView View = "derivation-latex" // Text: a document

@@ -58,9 +58,10 @@ func (c *Catalog) readFolder(files fs.FS, prefix string) (list []Example, err er
 	}
 	slices.SortStableFunc(f.loaded, func(a, b ownSemantics) int { return min(len(a.base), 1) - min(len(b.base), 1) })
 	for i := range f.loaded {
-		// A short file that serves one program is shown as it is, and stays out of the menu.
+		// A short file that serves one program is shown as it is, and stays out of the menus. So do the manual's other files.
 		s := &f.loaded[i]
-		if sem.ShippedText(s.base) == "" || !slices.ContainsFunc(others, func(name string) bool { return stem(name) == stem(s.path) }) {
+		ownsProgram := slices.ContainsFunc(others, func(name string) bool { return stem(name) == stem(s.path) })
+		if ownsProgram && sem.ShippedText(s.base) == "" || !ownsProgram && prefix != "" {
 			f.offer(s)
 		}
 	}

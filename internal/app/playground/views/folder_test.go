@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-const sums = `language sums
+const sums = `language twofold
 extension ".sum"
 comment ";"
 n ::= @integer
@@ -38,8 +38,8 @@ func TestACourseJoinsTheMenus(t *testing.T) {
 		"week3/zero.src":   "Var x; x := (+ 7 (READ));", "week3/zero.in": "4",
 	}))
 	require.NoError(t, err)
-	assert.Equal(t, ".sum", c.Languages[languageIn(c.Languages, "sums")].Extension)
-	assert.True(t, c.hasSemantics("sums") && c.hasSemantics("course/week2/thrice"))
+	assert.Equal(t, ".sum", c.Languages[languageIn(c.Languages, "twofold")].Extension)
+	assert.True(t, c.hasSemantics("twofold") && c.hasSemantics("course/week2/thrice"))
 	for i, want := range [][2]string{{"course/week1/first.sum", "5\n"}, {"course/week2/thrice.sum", "6\n"}, {"course/week3/zero.src", "x = 4\n"}} {
 		assert.Equal(t, want, [2]string{c.Examples[i].Name, ask(t, ResultView, question(c, c.Examples[i])).Output})
 	}
@@ -55,5 +55,5 @@ func TestTheEquationsTellTheLanguage(t *testing.T) {
 	a := ask(t, ResultView, Question{Language: "src", Equations: sums, Program: "twice 21"})
 	assert.Equal(t, "42\n", a.Output)
 	slices.Sort(a.Lexicon.Keywords)
-	assert.Equal(t, &Lexicon{Language: "sums", Keywords: []string{"plus", "twice"}, Comments: []Comment{{Open: ";"}}}, a.Lexicon)
+	assert.Equal(t, &Lexicon{Language: "twofold", Keywords: []string{"plus", "twice"}, Comments: []Comment{{Open: ";"}}}, a.Lexicon)
 }

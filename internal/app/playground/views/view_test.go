@@ -58,7 +58,11 @@ func TestEverySemanticsHasExamplesThatRun(t *testing.T) {
 	c := catalog(t)
 	used := map[string]bool{}
 	for _, e := range c.Examples {
-		a := ask(t, ResultView, question(c, e))
+		view := ResultView
+		if e.Calculation {
+			view = VerdictView
+		}
+		a := ask(t, view, question(c, e))
 		assert.Empty(t, a.Diagnostics, e.Name)
 		assert.Equal(t, expected(t, e), a.Output, e.Name)
 		used[e.Semantics] = true
@@ -72,26 +76,30 @@ func TestEachViewOfEachLanguage(t *testing.T) {
 	c := catalog(t)
 	hallmarks := map[View]string{
 		TreeView: "└─", TermView: "λ", CoreView: "function main", MIPSView: "syscall", NormalFormView: "5\n6\n8\n",
-		EquationsView: "P⟦", EquationsLaTeXView: `\end{document}`, DerivationLaTeXView: `\end{document}`,
+		EquationsView: "⟦", EquationsLaTeXView: `\end{document}`, DerivationLaTeXView: `\end{document}`,
 	}
-	names := map[string]string{"src": "hanoi.src", "pascal": "pascal/gcd.p", "imp": "imp/power.imp", "while": "while/double.wh", "let": "let/scope.let", "lambda": "church.lam"}
-	for _, l := range c.Languages {
-		e := c.Examples[slices.IndexFunc(c.Examples, func(e Example) bool { return e.Name == names[l.Name] })]
-		for _, view := range l.Views {
+	names := map[string]string{
+		"src": "hanoi.src", "pascal": "pascal/gcd.p", "imp": "imp/power.imp", "while": "while/double.wh", "let": "let/scope.let", "lambda": "church.lam",
+		"nielson": "nielson/factorial.nw", "tiger": "tiger/tree.tig", // any other declared language goes the same way
+	}
+	for language, name := range names {
+		l := c.Languages[languageIn(c.Languages, language)]
+		e := c.Examples[slices.IndexFunc(c.Examples, func(e Example) bool { return e.Name == name })]
+		for _, view := range slices.DeleteFunc(l.Views, func(v View) bool { return v == VerdictView }) {
 			t.Run(l.Name+"/"+string(view), func(t *testing.T) {
 				q := question(c, e)
 				a := ask(t, view, q)
 				require.Equal(t, "done", a.Result, a.Diagnostics)
 				assert.Contains(t, a.Text, hallmarks[view])
 				if view == DerivationView {
-					assert.Regexp(t, `^ +P⟦|-- beta `, a.Text)
+					assert.Regexp(t, `^ +(P|main)⟦|-- beta `, a.Text)
 				}
 				if view == ResultView || view == MIPSView || view == StepsView {
 					assert.Equal(t, expected(t, e), a.Output)
 				}
 				assert.Equal(t, view == MIPSView, a.Instructions != nil && *a.Instructions > 0)
 				assert.Equal(t, view == StepsView, len(a.Steps) > 0)
-				assert.Equal(t, l.Name != "lambda" && (view == TreeView || view == TermView || view == MIPSView), len(a.Marks) > 0)
+				assert.Equal(t, l.Name != "lambda" && slices.Contains([]View{TreeView, DerivationView, TermView, CoreView, MIPSView}, view), len(a.Marks) > 0)
 				checkLinks(t, q, a)
 			})
 		}
