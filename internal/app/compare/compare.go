@@ -57,6 +57,8 @@ type comparison struct {
 	sides    [2]Side
 	language string
 	found    *report.Comparison
+	added    int            // how many of its constructs, the first, are added by patterns
+	declared map[string]int // the place of each other, by its outline
 
 	best     *trial // the difference to report, so far
 	attempts int    // at shrinking one
@@ -71,6 +73,8 @@ func Run(ctx context.Context, sides [2]Side, options Options) (*report.Compariso
 	c.Programs, c.Limits.Steps = cmp.Or(c.Programs, defaultPrograms), min(cmp.Or(c.Limits.Steps, defaultSteps), math.MaxInt64/(2*patience))
 	constructs, shared := constructsOf(sides)
 	c.found = &report.Comparison{Semantics: [2]string{sides[0].Name, sides[1].Name}, Seed: c.Seed, Constructs: constructs}
+	c.added = len(constructs)
+	c.listDeclared()
 
 	err := c.search(ctx, c.generator(ctx, shared))
 	if c.best != nil {
@@ -83,10 +87,25 @@ func Run(ctx context.Context, sides [2]Side, options Options) (*report.Compariso
 
 // generator writes a construct in any way that either side accepts: one of them may be wrong.
 func (c *comparison) generator(ctx context.Context, shared []*tree.Form) generate.Generator {
+	if !c.builtIn() {
+		return c.bred(ctx, nil, nil)
+	}
 	added := slices.Concat(c.sides[0].Semantics.Forms(), c.sides[1].Semantics.Forms())
-	return generate.Extended(c.language, shared, added, func(p generate.Program) bool {
+	own := generate.Extended(c.language, shared, added, func(p generate.Program) bool {
 		return c.run(ctx, 0, p, probeSteps).status == driver.Done || c.run(ctx, 1, p, probeSteps).status == driver.Done
 	})
+	if len(c.declared) > 0 {
+		return c.bred(ctx, own, shared)
+	}
+	return own
+}
+
+func (c *comparison) builtIn() bool { return grammar.Named(c.language) != nil }
+
+// parse reads a program as the first side does, or gives nil.
+func (c *comparison) parse(p generate.Program) *tree.Tree {
+	parsed, _ := c.sides[0].Semantics.ParseProgram(&source.File{Text: p.Text}, grammar.Options{Args: p.Args})
+	return parsed
 }
 
 func (c *comparison) search(ctx context.Context, generator generate.Generator) error {
@@ -124,7 +143,10 @@ func (c *comparison) count(t trial) {
 		c.found.Ran++
 	}
 	if a.status == driver.Done && b.status == driver.Done {
-		countUses(c.found.Constructs, t.Text)
+		countUses(c.found.Constructs[:c.added], t.Text)
+		if len(c.declared) > 0 {
+			c.countDeclared(t.Program)
+		}
 	}
 }
 
@@ -159,12 +181,8 @@ func (c *comparison) confirm(ctx context.Context, t trial) trial {
 
 // shrink never gives up a plain contrast for a fainter one.
 func (c *comparison) shrink(ctx context.Context, t trial) trial {
-	parse := func(p generate.Program) *tree.Tree {
-		parsed, _ := c.sides[0].Semantics.ParseProgram(&source.File{Text: p.Text}, grammar.Options{Args: p.Args}) // it has run
-		return parsed
-	}
-	shrink(ctx, t.Program, parse, func(p generate.Program) bool {
-		smaller := c.try(ctx, p, min(c.Limits.Steps, 2*margin*t.steps()))
+	shrink(ctx, t.Program, c.parse, func(p generate.Program) bool {
+		smaller := c.try(ctx, p, min(c.Limits.Steps, max(2*margin*t.steps(), probeSteps)))
 		if ctx.Err() != nil || smaller.contrast() < t.contrast() {
 			return false
 		}

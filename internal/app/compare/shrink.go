@@ -10,6 +10,7 @@ import (
 
 	"lsem/grammar/tree"
 	"lsem/internal/app/generate"
+	"lsem/internal/app/sketch"
 )
 
 // The shrinker knows no language. It edits a tree in ways that keep each hole's sort, prints it,
@@ -27,22 +28,22 @@ type shrinker struct {
 	keep  func(generate.Program) bool
 
 	program generate.Program
-	root    *node
+	root    *sketch.Node
 	tried   map[string]bool
-	forms   []*tree.Form           // those of the first program
-	small   map[*tree.Sort][]*node // and its smallest phrases
+	forms   []*tree.Form                  // those of the first program
+	small   map[*tree.Sort][]*sketch.Node // and its smallest phrases
 }
 
 // shrink offers keep ever smaller programs, and goes on from each that it takes.
 func shrink(ctx context.Context, p generate.Program, parse func(generate.Program) *tree.Tree, keep func(generate.Program) bool) {
-	s := &shrinker{ctx: ctx, parse: parse, keep: keep, program: p, root: written(parse(p).Root), tried: map[string]bool{}}
+	s := &shrinker{ctx: ctx, parse: parse, keep: keep, program: p, root: sketch.Of(parse(p).Root), tried: map[string]bool{}}
 	s.survey()
 	s.take(s.root.String())
 	for before := ""; before != s.program.Text; {
 		before = s.program.Text
 		clear(s.tried)
 		// The cheap cuts come first: they leave less for the others to try.
-		for _, edits := range []func(*node) iter.Seq[*node]{s.cuts, s.substitutes, s.flattenings, s.inlinings, s.arities} {
+		for _, edits := range []func(*sketch.Node) iter.Seq[*sketch.Node]{s.cuts, s.substitutes, s.flattenings, s.inlinings, s.arities, s.renamings} {
 			s.sweep(edits)
 		}
 		s.shrinkInput()
@@ -50,19 +51,19 @@ func shrink(ctx context.Context, p generate.Program, parse func(generate.Program
 }
 
 func (s *shrinker) survey() {
-	s.small = map[*tree.Sort][]*node{}
-	texts := map[*node]string{}
-	for n := range s.root.all() {
-		if !slices.Contains(s.forms, n.form) {
-			s.forms = append(s.forms, n.form)
+	s.small = map[*tree.Sort][]*sketch.Node{}
+	texts := map[*sketch.Node]string{}
+	for n := range s.root.All() {
+		if !slices.Contains(s.forms, n.Form) {
+			s.forms = append(s.forms, n.Form)
 		}
-		if len(n.parts) <= 2 && !n.isSequence() && n.sort().Class == tree.Phrase {
-			texts[n], s.small[n.sort()] = n.String(), append(s.small[n.sort()], n)
+		if len(n.Parts) <= 2 && !n.IsSequence() && n.Sort().Class == tree.Phrase {
+			texts[n], s.small[n.Sort()] = n.String(), append(s.small[n.Sort()], n)
 		}
 	}
 	for sort, nodes := range s.small {
-		slices.SortStableFunc(nodes, func(a, b *node) int { return compareTexts(texts[a], texts[b]) })
-		nodes = slices.CompactFunc(nodes, func(a, b *node) bool { return texts[a] == texts[b] })
+		slices.SortStableFunc(nodes, func(a, b *sketch.Node) int { return compareTexts(texts[a], texts[b]) })
+		nodes = slices.CompactFunc(nodes, func(a, b *sketch.Node) bool { return texts[a] == texts[b] })
 		s.small[sort] = nodes[:min(len(nodes), maxSmall)]
 	}
 }
@@ -81,12 +82,12 @@ func compareTexts(a, b string) int {
 }
 
 // sweep applies edits at each node in turn.
-func (s *shrinker) sweep(edits func(*node) iter.Seq[*node]) {
-	nodes := slices.Collect(s.root.all())
+func (s *shrinker) sweep(edits func(*sketch.Node) iter.Seq[*sketch.Node]) {
+	nodes := slices.Collect(s.root.All())
 	for i := 0; i < len(nodes) && s.ctx.Err() == nil; i++ {
 		for edited := range edits(nodes[i]) {
 			if text := edited.String(); compareTexts(text, s.program.Text) < 0 && s.take(text) {
-				nodes, i = slices.Collect(s.root.all()), i-1
+				nodes, i = slices.Collect(s.root.All()), i-1
 				break
 			}
 		}
@@ -101,7 +102,7 @@ func (s *shrinker) take(text string) bool {
 	if s.tried[text] = true; !s.keep(p) {
 		return false
 	}
-	s.program, s.root = p, written(s.parse(p).Root)
+	s.program, s.root = p, sketch.Of(s.parse(p).Root)
 	return true
 }
 

@@ -78,6 +78,8 @@ func describeOutcome(o report.Outcome, skipped int) (shown []string) {
 	switch {
 	case o.Result == "failed":
 		return append(shown, "error: "+source.Show(o.Message, 2*outputWidth))
+	case o.Result == "refused":
+		return append(shown, "refused: "+source.Show(o.Message, 2*outputWidth))
 	case o.Message != "":
 		return append(shown, "(does not end; "+o.Message+")")
 	case o.Output == "":

@@ -25,13 +25,15 @@ type outcome struct {
 func (c *comparison) run(ctx context.Context, side int, p generate.Program, steps int64) outcome {
 	output := &host.Capture{Limit: maxOutput}
 	result := driver.Run(ctx, driver.Request{
-		Name: "program", Language: c.language, Source: strings.NewReader(p.Text), Args: p.Args,
+		Name: "program", Source: strings.NewReader(p.Text), Args: p.Args,
 		Loaded: c.sides[side].Semantics, Literal: true, Memory: c.Memory,
 		Limits: host.Limits{Steps: steps, Memory: c.Limits.Memory},
 	}, driver.Streams{In: strings.NewReader(p.Input), Out: output})
 	o := outcome{status: result.Status, output: output.String()}
 	if n := len(result.Diagnostics); n > 0 && o.status != driver.Done {
-		o.message = result.Diagnostics[n-1].Message
+		if o.message = result.Diagnostics[n-1].Message; o.status == driver.Refused {
+			o.message = result.Diagnostics[0].Message
+		}
 	}
 	for _, stat := range result.Stats {
 		if stat.Name == "steps" {
@@ -61,8 +63,12 @@ type trial struct {
 func (c *comparison) try(ctx context.Context, p generate.Program, steps int64) trial {
 	t := trial{Program: p, limit: steps}
 	t.outcomes[0] = c.run(ctx, 0, p, steps)
-	if t.outcomes[0].status != driver.Refused {
-		t.outcomes[1] = c.run(ctx, 1, p, steps)
+	// A declared language has static rules of its own, about which the sides may differ.
+	if t.outcomes[0].status == driver.Refused && (c.builtIn() || c.parse(p) == nil) {
+		return trial{Program: p, outcomes: [2]outcome{t.outcomes[0], t.outcomes[0]}}
+	}
+	if t.outcomes[1] = c.run(ctx, 1, p, steps); t.outcomes[1].status == driver.Refused && c.builtIn() {
+		t.outcomes[0] = t.outcomes[1]
 	}
 	return t
 }
@@ -84,6 +90,7 @@ const (
 	none      contrast = iota
 	inWording          // both fail at the same point of the output, with different errors
 	inFailing          // at least one fails, and they differ in more than wording
+	inVerdict          // one is refused, and the other runs
 	inEnding           // one ends, and the other seems not to
 	inResults          // both end well, with different outputs
 )
@@ -99,6 +106,8 @@ func (t trial) contrast() contrast {
 	switch {
 	case a.ended() && b.status == driver.Limited && a.steps <= t.limit/margin:
 		return inEnding
+	case a.ended() && b.status == driver.Refused:
+		return inVerdict
 	case !a.ended() || !b.ended():
 		return none
 	case a.status == driver.Done && b.status == driver.Done && a.output != b.output:
