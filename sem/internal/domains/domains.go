@@ -130,6 +130,7 @@ func (i *inference) function(name string) *domain {
 // definition gives a fresh instance of the domain of def.
 func (i *inference) definition(def *lterm.Def) *domain {
 	if i.definitions[def] == nil {
+		i.definitions[def] = atom(anything) // what it is to a call from within itself
 		i.definitions[def] = i.define(def)
 	}
 	return i.instance(i.definitions[def], -1, map[*domain]*domain{})
