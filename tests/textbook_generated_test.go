@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"io"
@@ -28,7 +29,7 @@ var (
 )
 
 // styleSteps keeps the reference machine from spending on one program the time of a hundred.
-const styleSteps = 1_000_000
+const styleSteps = 500_000
 
 func TestGeneratedProgramsAgreeInEveryStyle(t *testing.T) {
 	start := time.Now()
@@ -46,7 +47,7 @@ func TestGeneratedProgramsAgreeInEveryStyle(t *testing.T) {
 				finished++
 			}
 		}
-		t.Logf("%d programs: %d were compared to the last byte by every route, and %d of those ended without an error", ran, compared, finished)
+		t.Logf("%s, %d programs: %d were compared to the last byte by every route, and %d of those ended without an error", s.folder, ran, compared, finished)
 		if ran >= 20 { // programs that stop early would agree, and show little
 			assert.Greater(t, finished, ran/2)
 		}
@@ -57,6 +58,8 @@ func TestGeneratedProgramsAgreeInEveryStyle(t *testing.T) {
 // calls the stages itself, so that they all share one normalisation. It gives the program's
 // error, and whether every route ran as far as that, or to the end.
 func (s style) compare(t *testing.T, seed uint64, text, input string) (failure string, whole bool) {
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // a fault should fail the test, and not hang it
+	defer cancel()
 	file, err := source.Decode("random", []byte(text))
 	require.NoError(t, err)
 	tree, err := s.semantics.ParseProgram(file, grammar.Options{})
@@ -65,7 +68,7 @@ func (s style) compare(t *testing.T, seed uint64, text, input string) (failure s
 	require.NoError(t, err, text)
 	run := func(machine host.Machine, steps int64, do func(*host.Host, io.Writer) error) outcome {
 		var out, messages strings.Builder
-		h := host.New(host.WithMachine(t.Context(), machine), strings.NewReader(input), &out, host.Limits{Steps: steps})
+		h := host.New(host.WithMachine(ctx, machine), strings.NewReader(input), &out, host.Limits{Steps: steps})
 		err := do(h, &messages)
 		if failure, ok := errors.AsType[*host.Failure](err); ok && failure.Site != nil {
 			err = &source.Diagnostic{Pos: failure.Site.Pos, Message: failure.Message}
@@ -82,7 +85,6 @@ func (s style) compare(t *testing.T, seed uint64, text, input string) (failure s
 		return want.error, false
 	}
 
-	ctx := t.Context()
 	if seed%10 == 0 {
 		ctx = core.Verifying(ctx)
 	}
