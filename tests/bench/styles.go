@@ -1,0 +1,204 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"lsem/internal/testkit"
+)
+
+// A task is what a program of the section computes. The program's name starts with the task's.
+type task struct {
+	name                 string
+	tenth, full, tenfold int     // sizes
+	step                 float64 // the work at one of those, over that at the one before
+	result               func(size int) int
+}
+
+var tasks = []task{
+	{"loop", 200_000, 2_000_000, 20_000_000, 10, func(n int) (s int) {
+		for i := range n {
+			s = (s + i*(1+i%2)) % 10007
+		}
+		return s
+	}},
+	{"fib", 24, 29, 34, 11.09, func(n int) int {
+		a, b := 0, 1
+		for range n {
+			a, b = b, a+b
+		}
+		return a
+	}},
+}
+
+func taskOf(path string) (task, bool) {
+	i := slices.IndexFunc(tasks, func(t task) bool { return strings.HasPrefix(filepath.Base(path), t.name) })
+	if i < 0 {
+		return task{}, false
+	}
+	return tasks[i], true
+}
+
+// A workload is a program that does a task at any size.
+type workload struct {
+	name string
+	task
+	at func(size int) (command, error)
+}
+
+func textbookPath(elements ...string) string {
+	return filepath.Join(testkit.Root(), "tests", "textbook", filepath.Join(elements...))
+}
+
+// stylesSection has the semantics that the normaliser was tuned on, others that were written
+// afterwards, and the shipped languages that are declared in a file.
+func stylesSection(b *bench) error {
+	if !b.installed("lua5.4") {
+		return nil
+	}
+	lua := map[string]time.Duration{}
+	for _, t := range tasks {
+		w := workload{task: t, at: func(size int) (command, error) {
+			return command{[]string{"lua5.4", textbookPath(t.name + ".lua")}, strconv.Itoa(size), strconv.Itoa(t.result(size))}, nil
+		}}
+		net, err := b.netCost(w, t.full)
+		if err != nil {
+			return err
+		}
+		lua[t.name] = net.cpu
+	}
+	silent, err := b.save("silent.sem", "extends loops\nreport = λm. ()\n")
+	if err != nil {
+		return err
+	}
+	shipped, err := compiledTurns(b.caseWorkload(textbookPath("state-monad", "loop.src"), silent))
+	if err != nil {
+		return err
+	}
+	b.row("Lua 5.4, loop", milliseconds(lua["loop"]), "", "", "", "")
+	b.row("Lua 5.4, fib", milliseconds(lua["fib"]), "", "", "", "")
+	return errors.Join(
+		b.timeWorkloads("tuned on", b.textbookWorkloads(textbookPath()), lua, shipped),
+		b.timeWorkloads("written after", b.textbookWorkloads(textbookPath("later")), lua, shipped),
+		b.timeWorkloads("shipped languages", b.languageWorkloads(), lua, shipped))
+}
+
+// textbookWorkloads leaves out signs, which does not run its loop, and fib by name, which does more work by definition.
+func (b *bench) textbookWorkloads(folder string) (workloads []workload) {
+	paths, _ := filepath.Glob(filepath.Join(folder, "*", "*.*"))
+	for _, path := range paths {
+		if _, ok := taskOf(path); !ok || filepath.Ext(path) == ".in" || filepath.Ext(path) == ".out" {
+			continue
+		}
+		w := b.caseWorkload(path, filepath.Join(filepath.Dir(path), "semantics.sem"))
+		if w.name != "signs/loop" && w.name != "by-name/fib" {
+			workloads = append(workloads, w)
+		}
+	}
+	return workloads
+}
+
+// caseWorkload resizes a case. Its size is the last word of its input, and the result a part of its output.
+func (b *bench) caseWorkload(path, semantics string) workload {
+	t, _ := taskOf(path)
+	stem := strings.TrimSuffix(path, filepath.Ext(path))
+	return workload{filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(stem), t, func(size int) (command, error) {
+		input, inputErr := os.ReadFile(stem + ".in")
+		output, outputErr := os.ReadFile(stem + ".out")
+		if err := errors.Join(inputErr, outputErr); err != nil {
+			return command{}, err
+		}
+		words := strings.Fields(string(input))
+		small, err := strconv.Atoi(words[len(words)-1])
+		words[len(words)-1] = strconv.Itoa(size)
+		want := strings.Replace(strings.Join(strings.Fields(string(output)), " "), strconv.Itoa(t.result(small)), strconv.Itoa(t.result(size)), 1)
+		return command{[]string{b.lsem, path, "--semantics", semantics, "--timeout", "60"}, strings.Join(words, " "), want}, err
+	}}
+}
+
+// languageWorkloads are in languages of which most cannot read, and so have the full size in their text.
+func (b *bench) languageWorkloads() (workloads []workload) {
+	paths, _ := filepath.Glob(programPath(filepath.Join("styles", "*")))
+	for _, path := range paths {
+		t, _ := taskOf(path)
+		workloads = append(workloads, workload{filepath.Base(path), t, func(size int) (command, error) {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				return command{}, err
+			}
+			n := strconv.Itoa(size)
+			resized, err := b.save(n+filepath.Base(path), strings.ReplaceAll(string(text), strconv.Itoa(t.full), n))
+			return command{[]string{b.lsem, resized}, n, strconv.Itoa(t.result(size))}, err
+		}})
+	}
+	return workloads
+}
+
+// longRun is a time that is compared with that of a tenth of the work. A tenth of a shorter one is
+// lost in the start-up, so that is compared with ten times the work.
+const longRun = 100 * time.Millisecond
+
+func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string]time.Duration, shipped int64) error {
+	b.row(title, "CPU", "over Lua", "peak memory", "10 times the work", "instructions over shipped")
+	var ratios []ratio
+	var errs []error
+	for _, w := range workloads {
+		full, err := b.netCost(w, w.full)
+		if err != nil {
+			errs = append(errs, err)
+			continue
+		}
+		ratios = append(ratios, ratioOf(full.cpu, lua[w.task.name]))
+		growth, err := b.growth(w, full.cpu)
+		errs = append(errs, err)
+		compiled := ""
+		if w.task.name == "loop" {
+			executed, err := compiledTurns(w)
+			compiled, errs = ratioOf(executed, shipped).String(), append(errs, err)
+		}
+		b.row(w.name, milliseconds(full.cpu), ratios[len(ratios)-1].String(), megabytes(full.memory), growth.String(), compiled)
+	}
+	if len(ratios) > 0 {
+		b.row(fmt.Sprint("geometric mean of ", len(ratios)), "", geometricMean(ratios).String(), "", "", "")
+		b.row("worst", "", slices.Max(ratios).String(), "", "", "")
+	}
+	return errors.Join(errs...)
+}
+
+// growth is the factor by which ten times the work multiplies the time.
+func (b *bench) growth(w workload, full time.Duration) (ratio, error) {
+	if full >= longRun {
+		tenth, err := b.netCost(w, w.tenth)
+		return ratioOf(full, tenth.cpu) * ratio(10/w.step), err
+	}
+	tenfold, err := b.netCost(w, w.tenfold)
+	return ratioOf(tenfold.cpu, full) * ratio(10/w.step), err
+}
+
+// netCost subtracts the start-up, which is the time at size 2. It gives no less than the millisecond that a clock can tell.
+func (b *bench) netCost(w workload, size int) (cost, error) {
+	start, startErr := w.at(2)
+	whole, wholeErr := w.at(size)
+	if err := errors.Join(startErr, wholeErr); err != nil {
+		return cost{}, err
+	}
+	before, net, err := compare(b.runs, start, whole)
+	net.cpu = max(net.cpu-before.cpu, time.Millisecond)
+	return net, err
+}
+
+// compiledTurns counts the instructions of a compiled loop of 1,000 turns.
+func compiledTurns(w workload) (int64, error) {
+	c, err := w.at(1000)
+	if err != nil {
+		return 0, err
+	}
+	c.words = append(c.words, "--run-mips", "--stats")
+	return instructions(c)
+}
