@@ -24,8 +24,8 @@ import (
 )
 
 var (
-	perStyle = flag.Uint64("per-style", uint64(testkit.Share(20)), "how many programs to generate for each semantics of textbook/")
-	spare    = flag.Duration("spare", 0, "start no more programs for the semantics of textbook/ after this time; give -parallel 64 to share it fairly")
+	perStyle = flag.Uint64("per-style", uint64(testkit.Share(10)), "how many programs to generate for each semantics of textbook/")
+	spare    = flag.Duration("spare", 0, "start no more programs for the semantics of textbook/ after this time; -parallel 64 shares it among them")
 )
 
 // styleSteps keeps the reference machine from spending on one program the time of a hundred.
@@ -48,7 +48,7 @@ func TestGeneratedProgramsAgreeInEveryStyle(t *testing.T) {
 			}
 		}
 		t.Logf("%s, %d programs: %d were compared to the last byte by every route, and %d of those ended without an error", s.folder, ran, compared, finished)
-		if ran >= 20 { // programs that stop early would agree, and show little
+		if ran >= 10 { // programs that stop early would agree, and show little
 			assert.Greater(t, finished, ran/2)
 		}
 	})

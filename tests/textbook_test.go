@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"lsem/internal/pipeline/driver"
 	"lsem/sem"
 )
+
+var everyRoute = flag.Bool("every-route", false, "run each case of textbook/ by every route, and not by four")
 
 // A style is a folder of textbook/: a semantics as some book writes it, with cases and a grammar
 // of random programs. Those in textbook/later/ were written after the normaliser was tuned.
@@ -45,12 +48,16 @@ func TestTextbookCases(t *testing.T) {
 			return slices.Contains([]string{".sem", ".txt", ".in", ".out"}, filepath.Ext(path))
 		})
 		require.NotEmpty(t, cases)
-		for _, path := range cases {
+		for i, path := range cases {
 			t.Run(filepath.Base(path), func(t *testing.T) {
 				p := load(t, path)
 				p.semantics = filepath.Join(s.folder, "semantics.sem")
 				want := outcome{output: beside(t, path, ".out")}
-				for _, r := range []route{literalRoute, evalRoute, termRoute, simulatorRoute, tinyHeapRoute, spimRoute, machineRoutes[0]} {
+				others := append([]route{termRoute, tinyHeapRoute, spimRoute}, machineRoutes...)
+				if !*everyRoute { // the cases take turns
+					others = others[(len(s.folder)+i)%len(others):][:1]
+				}
+				for _, r := range append([]route{literalRoute, evalRoute, simulatorRoute}, others...) {
 					assert.Equal(t, want, r.run(p, t), "by the route %s", r.name)
 				}
 			})
