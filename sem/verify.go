@@ -124,11 +124,10 @@ func (v *verifier) Equation(p calculation.Phrase) (lterm.Term, func(*lterm.Free)
 		case r.term != nil:
 			return r.term, calculation.Phrase{}
 		case r.here:
-			label := label(in.holes)
-			if i := slices.IndexFunc(in.holes, func(n *tree.Node) bool { return n.Form.Sort.Class == tree.Name }); i >= 0 {
-				label = v.leaf(in, in.holes[i])
+			if i := slices.IndexFunc(in.holes, func(n *tree.Node) bool { return n.Form.Sort.Class == tree.Name }); i >= 0 && calculation.IsHole(in.holes[i]) {
+				return apply(nil, lterm.NewAddr, v.leaf(in, in.holes[i])), calculation.Phrase{}
 			}
-			return apply(nil, lterm.NewAddr, label), calculation.Phrase{}
+			return v.builder.here(in), calculation.Phrase{}
 		case r.function != nil:
 			return nil, calculation.Phrase{Function: r.function.name, Node: in.holes[r.part]}
 		default:

@@ -60,7 +60,7 @@ func (m *machine) decode(at code) {
 func (m *machine) delay(at code, env ref) ref {
 	switch n := &m.nodes[at]; n.op {
 	case flat.Var:
-		return m.lookUp(env, n.index)
+		return lookUp(m.cells, env, n.index)
 	case flat.Atom:
 		return n.shared
 	case flat.Lam:

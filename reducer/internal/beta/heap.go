@@ -11,10 +11,9 @@ import (
 )
 
 // A cell is a thunk, a value, an environment or a frame of the stack. Cells are all of one size and
-// hold no pointers, so they cost Go's allocator and collector nothing.
+// hold no pointers, so they cost Go's allocator and collector nothing. Go keeps up to four fields in registers.
 type cell struct {
 	kind kind
-	span uint8 // of a binding: its long link passes 2^span - 1 others
 	a, b ref
 	n    uint32
 }
@@ -22,7 +21,7 @@ type cell struct {
 // A ref is the index of a cell in the heap, or 0 for none.
 type ref uint32
 
-type kind uint8
+type kind uint32
 
 // The kinds of cells. A thunk is overwritten by its value once that is known. Nothing else changes.
 const (
@@ -46,16 +45,16 @@ const (
 	application // of a to b; n is 1 if its head is a conditional
 	conditional // the code n in the environment a, with the test b
 
-	// An environment is a list, a then b, with a second, longer link n in each cell (Myers, 1983),
-	// so that reaching an index takes logarithmic time.
-	binding
-
 	// The frames, which wait for a value.
 	apply   // apply it to a
 	update  // it is the value of the thunk a
 	refold  // it is the unfolding of a
 	choose  // it is the test of the code n in the environment a
 	operand // it is operand n of the full section a; b is the primitive, applied to the values of those before
+
+	// An environment is a list, a then b, with a second, longer link n in each cell (Myers, 1983),
+	// so that reaching an index takes logarithmic time. The kind is binding plus the cells that the link passes.
+	binding
 )
 
 // An atomInfo is a term with no parts.
@@ -80,7 +79,7 @@ type heap struct {
 }
 
 const (
-	firstHeap = 1 << 11
+	firstHeap = 1 << 12
 	// A heap of cachedHeap cells stays in the processor's cache. It grows no further while half is free.
 	cachedHeap = 1 << 15
 )
@@ -160,21 +159,23 @@ func (h *heap) grow(limits *host.Host, size int) error {
 	return nil
 }
 
-func (h *heap) bind(value, env ref) ref {
-	c := cell{kind: binding, span: 1, a: value, b: env, n: uint32(env)}
-	if next := &h.cells[env]; next.n != 0 && h.cells[next.n].span == next.span {
-		c.n, c.span = h.cells[next.n].n, next.span+1
+func (h *heap) bind(value, env ref) ref { return h.new(newBinding(h.cells, value, env)) }
+
+func newBinding(cells []cell, value, env ref) cell {
+	next := &cells[env]
+	if far := &cells[next.n]; far.kind == next.kind && env != 0 {
+		return cell{2*next.kind - binding + 1, value, env, far.n}
 	}
-	return h.new(c)
+	return cell{binding + 1, value, env, uint32(env)}
 }
 
-func (h *heap) lookUp(env ref, index uint32) ref {
-	c := &h.cells[env]
+func lookUp(cells []cell, env ref, index uint32) ref {
+	c := &cells[env]
 	for index > 0 {
-		if passed := uint32(1)<<(c.span%32) - 1; passed <= index {
-			c, index = &h.cells[c.n], index-passed
+		if passed := uint32(c.kind - binding); passed <= index {
+			c, index = &cells[c.n], index-passed
 		} else {
-			c, index = &h.cells[c.b], index-1
+			c, index = &cells[c.b], index-1
 		}
 	}
 	return c.a

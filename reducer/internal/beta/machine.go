@@ -30,7 +30,7 @@ type machine struct {
 }
 
 // Between two pauses come at most so many transitions, each of which takes at most so many cells and frames.
-const batch, cellsEach, framesEach = 128, 6, 3
+const batch, cellsEach, framesEach = 256, 6, 3
 
 // firstRepetitionCheck is late enough that most terms are done by then, and that the normal form has a start to show.
 const firstRepetitionCheck = 1 << 15
@@ -138,27 +138,72 @@ func (m *machine) enter(t ref) {
 	}
 }
 
+// evaluate takes the transitions of the pure calculus for as long as it can, with the machine in
+// registers, and then at most one other.
 func (m *machine) evaluate() error {
-	switch n := &m.nodes[m.code]; n.op {
-	case flat.Var:
-		m.enter(m.lookUp(m.env, n.index))
-	case flat.Atom:
-		m.enter(n.shared)
-	case flat.App:
-		argument := m.delay(n.b, m.env)
-		if function := &m.nodes[n.a]; function.op == flat.Var { // most often a value, for which no frame need wait
-			f := m.lookUp(m.env, function.index)
-			if m.cells[f].kind != thunk {
-				return m.apply(f, argument)
+	cells, nodes, stack, at, env := m.cells, m.nodes, m.stack, m.code, m.env
+	// A step may follow each transition, so the last before the limit is left to the slow way.
+	credit, steps := m.credit, int64(0)
+	if limit := m.host.Limits.Steps; limit > 0 && limit-m.host.Steps <= batch {
+		credit = 0
+	}
+	left := credit
+pure:
+	for ; left > 0; left-- {
+		var t ref
+		n, top := &nodes[at], len(stack)-1
+		switch {
+		case n.op == flat.App:
+			if arg := &nodes[n.b]; arg.op == flat.Var {
+				t = lookUp(cells, env, arg.index)
+			} else if arg.op == flat.Lam {
+				t = m.new(cell{kind: closure, n: n.b, a: env})
+			} else {
+				t = m.new(cell{kind: thunk, n: n.b, a: env})
 			}
+			stack, at = append(stack, cell{kind: apply, a: t}), n.a
+			continue
+		case n.op == flat.Var:
+			t = lookUp(cells, env, n.index)
+		case n.op == flat.Atom:
+			t = n.shared
+		case n.op != flat.Lam || top < 0:
+			break pure
+		case stack[top].kind == apply:
+			at, env, stack = n.a, m.new(newBinding(cells, stack[top].a, env)), stack[:top]
+			steps++
+			continue
+		case stack[top].kind == update:
+			cells[stack[top].a], stack = cell{kind: closure, n: at, a: env}, stack[:top]
+			continue
+		default:
+			break pure
 		}
-		m.push(cell{kind: apply, a: argument})
+		c := cells[t]
+		if c.kind == thunk {
+			stack = append(stack, cell{kind: update, a: t})
+		} else if c.kind != closure {
+			at, m.value = 0, t
+			break
+		}
+		at, env = c.n, c.a
+	}
+	m.stack, m.code, m.env, m.credit = stack, at, env, m.credit-(credit-left)
+	m.host.Steps += steps
+	if at == 0 {
+		return nil
+	}
+	return m.evaluateOne()
+}
+
+func (m *machine) evaluateOne() error {
+	switch n := &m.nodes[m.code]; n.op {
+	case flat.Var, flat.Atom:
+		m.enter(m.delay(m.code, m.env))
+	case flat.App:
+		m.push(cell{kind: apply, a: m.delay(n.b, m.env)})
 		m.code = n.a
 	case flat.Lam:
-		if top := len(m.stack) - 1; top >= 0 && m.stack[top].kind == apply { // no closure is needed
-			m.code, m.env = n.a, m.bind(pop(&m.stack).a, m.env)
-			return m.step()
-		}
 		m.give(m.delay(m.code, m.env))
 	case flat.Let:
 		m.code, m.env = n.b, m.bind(m.delay(n.a, m.env), m.env)

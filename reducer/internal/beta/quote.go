@@ -84,7 +84,7 @@ func (q *quoter) state() (t lterm.Term) {
 }
 
 func (q *quoter) closure(at code, env ref) lterm.Term {
-	return q.replace(q.m.terms[at], 0, func(index, _ int) lterm.Term { return q.cell(q.m.lookUp(env, uint32(index))) })
+	return q.replace(q.m.terms[at], 0, func(index, _ int) lterm.Term { return q.cell(lookUp(q.m.cells, env, uint32(index))) })
 }
 
 func (q *quoter) cell(r ref) lterm.Term {

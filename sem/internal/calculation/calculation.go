@@ -180,16 +180,17 @@ func (w *world) judge(a, b *alpha.Term) (j judgement, _ error) {
 		}
 		return j, nil
 	}
-	switch output, hidden := w.compareOutput(a, b, budget/2); {
+	switch output, cut := w.compareOutput(a, b, !j.unlike, budget); {
 	case output != nil && j.unlike:
 		j.wrong = "it writes " + w.showOutput(output.after) + " where the term before writes " + w.showOutput(output.before)
 	case output != nil:
 		j.wrong, j.hint = w.contrast(written), "so it writes "+w.showOutput(output.after)+" in place of "+w.showOutput(output.before)
-	case hidden && !j.unlike:
+	case cut == errHidden && !j.unlike:
 		j.wrong = w.contrast(written)
-	case hidden && limit == nil:
-		return j, &host.LimitError{Message: "an ellipsis hides what its sides write"}
-	case limit != nil:
+	case cut == errHidden || !j.unlike: // the difference may yet show in the output
+		limit = cmp.Or(limit, cut)
+	}
+	if j.wrong == "" {
 		j.hint = "as written, " + w.contrast(written)
 	}
 	return j, limit

@@ -117,19 +117,25 @@ func (l lockstep) rows(as, bs []*alpha.Term) (answer likeness) {
 // phrases that the other side has just unfolded, or one whose unfolding the other side has written out.
 func (l lockstep) hidden(x, y state, xPhrases, yPhrases []state) likeness {
 	var slip, doubt *difference
+	fits := false
 	for _, pair := range slices.Concat(l.candidates(x, yPhrases, false), l.candidates(y, xPhrases, true)) {
 		aHead, as := pair[0].focus.Spine()
 		bHead, bs := pair[1].focus.Spine()
 		answer := l.rows(as, bs).then(func() likeness { return l.resume(pair[0], pair[1]) })
-		if answer.differ == nil {
+		if answer.differ == nil && (!answer.trusted || aHead.Class == bHead.Class) {
 			return answer
 		}
-		if doubt = cmp.Or(doubt, answer.differ); aHead.Class == bHead.Class || !answer.unlike && !answer.trusted {
+		if answer.differ == nil {
+			fits = true
+		} else if doubt = cmp.Or(doubt, answer.differ); aHead.Class == bHead.Class || !answer.unlike && !answer.trusted {
 			slip = cmp.Or(slip, answer.differ)
 		}
 	}
 	if slip != nil {
 		return likeness{differ: slip}
+	}
+	if fits {
+		doubt = nil
 	}
 	return likeness{trusted: true, doubt: doubt}
 }

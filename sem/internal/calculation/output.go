@@ -6,6 +6,7 @@ import (
 
 	"lsem/internal/run/alpha"
 	"lsem/internal/run/delta"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 )
 
@@ -20,25 +21,34 @@ type run struct {
 	written []*alpha.Term
 	tossed  bool // a test has gone by the coin
 	reads   int
-	known   map[alpha.Class]*alpha.Term // the values of definitions, and pairs of values
-	stop    error                       // why it did not end
+	// addresses counts those made so far. If it is -1, they are told apart only by their labels, as the
+	// rules tell them, since a step may have copied the term that makes one.
+	addresses int
+	places    map[*alpha.Term]*alpha.Term // the values of the static terms
+	known     map[alpha.Class]*alpha.Term // the values of definitions, and pairs of values
+	stop      error                       // why it did not end
 }
 
 var (
-	errFailed = errors.New("the term fails")
-	errHidden = errors.New("an ellipsis hides the rest")
+	errFailed       = errors.New("the term fails")
+	errHidden error = &host.LimitError{Message: "an ellipsis hides what its sides write"}
 )
 
 // compareOutput gives the first outputs in which two terms differ, with nil for one that is missing.
-// If it finds none, it tells whether an ellipsis has cut a run short.
-func (w *world) compareOutput(a, b *alpha.Term, budget int64) (_ *difference, hidden bool) {
+// If it finds none, it gives what has cut a run short, if anything has. The terms are alike if they differ only by slips.
+func (w *world) compareOutput(a, b *alpha.Term, alike bool, budget int64) (_ *difference, cut error) {
 	const coins = 6
 	for coin := range uint64(coins) {
 		var runs [2]*run
 		for i, t := range []*alpha.Term{a, b} {
-			r := &run{world: w, coin: coin, known: map[alpha.Class]*alpha.Term{}}
+			r := &run{world: w, coin: coin, known: map[alpha.Class]*alpha.Term{}, places: map[*alpha.Term]*alpha.Term{}}
+			if !alike {
+				r.addresses = -1
+			}
 			r.stop = w.within(budget/int64(1+coin*coin), func() { r.explore(r.evaluate(t), 0) })
-			runs[i], hidden = r, hidden || r.stop == errHidden
+			if runs[i] = r; r.stop == errHidden || cut == nil && r.stop != errFailed && !r.tossed {
+				cut = r.stop
+			}
 		}
 		for i := range max(len(runs[0].written), len(runs[1].written)) {
 			x, xKnown := runs[0].output(i)
@@ -47,14 +57,14 @@ func (w *world) compareOutput(a, b *alpha.Term, budget int64) (_ *difference, hi
 				break
 			}
 			if x == nil || y == nil || outline(x) != outline(y) {
-				return &difference{x, y}, false
+				return &difference{x, y}, nil
 			}
 		}
 		if !runs[0].tossed && !runs[1].tossed {
 			break
 		}
 	}
-	return nil, hidden
+	return nil, cut
 }
 
 // output gives what the run writes i-th, or nil if it writes no more. A failure that a coin has led to may be none.
@@ -99,6 +109,11 @@ func (r *run) evaluate(t *alpha.Term) *alpha.Term {
 	defer r.Leave()
 	for ; ; r.Spend() {
 		switch {
+		case r.static[t] && t.Kind == alpha.App:
+			if r.places[t] == nil {
+				r.places[t] = r.evaluate(t.WithPart(0, t.Parts[0]))
+			}
+			return r.places[t]
 		case t.Kind == alpha.Pair && r.known[t.Class] == t:
 			return t
 		case t.Kind == alpha.Pair:
@@ -172,12 +187,16 @@ func (r *run) call(t *alpha.Term) *alpha.Term {
 	for _, arg := range args {
 		class = class.With(outline(arg))
 	}
+	if head.Atom == lterm.NewAddr && r.addresses >= 0 {
+		r.addresses++
+		class = class.With(alpha.Class{uint64(r.addresses)})
+	}
 	result := alpha.NewAtom(&lterm.Free{Name: ellipsis}, class, 0)
 	r.symbolic[result] = t
 	return result
 }
 
-// primitive gives nil if the result is symbolic. Addresses are told apart by their labels, as the rules do.
+// primitive gives nil if the result is symbolic.
 func (r *run) primitive(prim lterm.Prim, operands []*alpha.Term) *alpha.Term {
 	if result := r.act(prim, operands); result != nil {
 		return r.evaluate(result)

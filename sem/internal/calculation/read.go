@@ -116,7 +116,9 @@ func (r *reader) lift(in reading) *lifted {
 		for _, name := range l.free {
 			t = alpha.New(alpha.Lam, name, t)
 		}
-		l.term = t
+		if l.term = t; t.Head().Atom == lterm.NewAddr {
+			r.static[t] = true
+		}
 	}
 	return l
 }

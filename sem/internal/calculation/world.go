@@ -21,6 +21,8 @@ type world struct {
 	spelt    map[string]*alpha.Term // the phrases of the text
 	nodes    map[*tree.Node]summary
 	numbers  map[*tree.Form]int
+	static   map[*alpha.Term]bool // the addresses that are made once: those of here, and those under where
+	places   map[*lterm.Def]*alpha.Term
 	leaves   map[leaf]*tree.Node
 	symbolic map[*alpha.Term]*alpha.Term // the call that each symbolic result of a run stands for
 	values   map[alpha.Class]bool        // the terms with parts, other than functions, that are known to be values
@@ -30,7 +32,8 @@ func newWorld(s Semantics, h *host.Host) *world {
 	return &world{
 		Semantics: s, host: h, defined: map[*lterm.Def]*alpha.Term{}, bodies: map[alpha.Class]*alpha.Term{},
 		phrases: map[alpha.Class]*phrase{}, spelt: map[string]*alpha.Term{}, nodes: map[*tree.Node]summary{},
-		numbers: map[*tree.Form]int{}, leaves: map[leaf]*tree.Node{}, symbolic: map[*alpha.Term]*alpha.Term{}, values: map[alpha.Class]bool{},
+		numbers: map[*tree.Form]int{}, leaves: map[leaf]*tree.Node{},
+		static: map[*alpha.Term]bool{}, places: map[*lterm.Def]*alpha.Term{}, symbolic: map[*alpha.Term]*alpha.Term{}, values: map[alpha.Class]bool{},
 	}
 }
 
@@ -155,18 +158,30 @@ func (w *world) unfold(atom *alpha.Term) *alpha.Term {
 			if part.Function != "" {
 				return w.atomOf(part)
 			}
-			return w.From(closed, func(t lterm.Term, _ int) *alpha.Term {
-				if hole, ok := t.(*lterm.Free); ok && hole.Name == ellipsis {
-					return unseen
-				} else if ok {
-					return w.variable(hole.Name, alpha.ClassOf("free "+hole.Name))
+			if here, ok := closed.(*lterm.Def); ok && name.Name == "here" && here.Name == "here" {
+				if w.places[here] == nil {
+					w.places[here] = w.From(here.Term, w.token)
+					w.static[w.places[here]] = true
 				}
-				return w.constant(t)
-			})
+				return w.places[here]
+			}
+			return w.From(closed, w.token)
 		})
 	}
 	p.tried = true
 	return p.right
+}
+
+// token is constant for what a phrase's tokens stand for, where a free name is a hole.
+func (w *world) token(t lterm.Term, _ int) *alpha.Term {
+	hole, isHole := t.(*lterm.Free)
+	switch {
+	case !isHole:
+		return w.constant(t)
+	case hole.Name == ellipsis:
+		return unseen
+	}
+	return w.variable(hole.Name, alpha.ClassOf("free "+hole.Name))
 }
 
 // isHidden reports whether an ellipsis hides which equation applies to an atom.
