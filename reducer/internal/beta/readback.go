@@ -43,7 +43,11 @@ func (m *machine) readBack() (*flat.Code[lterm.Term], error) {
 		case application, section:
 			m.normal.Add(flat.App, 0)
 			later(v.b)
-			later(v.a)
+			if f := m.cells[v.a]; f.kind == variable { // the usual head need not wait
+				m.normal.Add(flat.Var, int(r.depth-1-f.n))
+			} else {
+				later(v.a)
+			}
 		case closure, fixedPoint:
 			m.readBinder(v)
 		case stuck, glued:

@@ -175,7 +175,7 @@ func (w *world) judge(a, b *alpha.Term) (j judgement, _ error) {
 	var computed *difference
 	limit := w.within(budget, func() { computed = w.equal(a, b) })
 	if computed != nil {
-		if j.wrong = w.contrast(computed); !j.unlike {
+		if j.wrong = "worked out, " + w.contrast(computed); !j.unlike && !j.several {
 			j.wrong = w.contrast(written)
 		}
 		return j, nil

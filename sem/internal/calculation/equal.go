@@ -101,8 +101,8 @@ func (c *converter) search(a, b *alpha.Term) equality {
 	if x.end != nil && y.end != nil {
 		answer = c.ends(x.end, y.end)
 	}
-	if answer.differ != nil {
-		answer.differ = cmp.Or(asWritten, answer.differ)
+	if d := answer.differ; d != nil && d.before.Size+d.after.Size > 2 { // two atoms say it best
+		answer.differ = cmp.Or(asWritten, d)
 	}
 	return answer
 }

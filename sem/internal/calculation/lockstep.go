@@ -13,6 +13,7 @@ type difference struct{ before, after *alpha.Term }
 // A likeness says how two series of events compare. The zero one says that they are the same.
 type likeness struct {
 	differ  *difference // the first place where they do, or nil
+	several bool        // they differ in other ways too
 	unlike  bool        // they differ in more than names, constants and the order of arguments
 	trusted bool        // an ellipsis hides what some events of the other side may be
 	doubt   *difference // what is wrong there, if the ellipsis hides just the phrase that the other side shows
@@ -24,7 +25,8 @@ func (l likeness) then(rest func() likeness) likeness {
 		return l
 	}
 	m := rest()
-	return likeness{cmp.Or(l.differ, m.differ), m.unlike, l.trusted || m.trusted, cmp.Or(l.doubt, m.doubt)}
+	several := l.several || m.several || l.differ != nil && m.differ != nil && l.differ.after.Class != m.differ.after.Class
+	return likeness{cmp.Or(l.differ, m.differ), several, m.unlike, l.trusted || m.trusted, cmp.Or(l.doubt, m.doubt)}
 }
 
 // A lockstep compares two terms event by event. It computes nothing, so a loop costs no more than

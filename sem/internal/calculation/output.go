@@ -34,10 +34,17 @@ var (
 	errHidden error = &host.LimitError{Message: "an ellipsis hides what its sides write"}
 )
 
+func isOutput(prim lterm.Prim) bool {
+	return prim == lterm.Write || prim == lterm.WriteQuoted || prim == lterm.WriteByte
+}
+
 // compareOutput gives the first outputs in which two terms differ, with nil for one that is missing.
 // If it finds none, it gives what has cut a run short, if anything has. The terms are alike if they differ only by slips.
 func (w *world) compareOutput(a, b *alpha.Term, alike bool, budget int64) (_ *difference, cut error) {
 	const coins = 6
+	if !w.writes && (a.Marks|b.Marks)&abridged == 0 {
+		return nil, nil
+	}
 	for coin := range uint64(coins) {
 		var runs [2]*run
 		for i, t := range []*alpha.Term{a, b} {
@@ -172,7 +179,7 @@ func (r *run) call(t *alpha.Term) *alpha.Term {
 		return args[0]
 	case prim == lterm.Error || prim == lterm.ErrorWith || prim == lterm.ErrorWith2 || prim == lterm.Complain:
 		r.Check(errFailed)
-	case prim == lterm.Write || prim == lterm.WriteQuoted || prim == lterm.WriteByte:
+	case isOutput(prim):
 		r.written = append(r.written, args[0])
 		return r.constant(lterm.Unit{})
 	case prim == lterm.Read || prim == lterm.Read32 || prim == lterm.ReadChar:

@@ -13,7 +13,8 @@ import (
 type world struct {
 	Semantics
 	*alpha.Rewriter
-	host *host.Host
+	host   *host.Host
+	writes bool // some term so far has a primitive of output
 
 	defined  map[*lterm.Def]*alpha.Term // the atom of each definition
 	bodies   map[alpha.Class]*alpha.Term
@@ -60,9 +61,13 @@ func (w *world) constant(t lterm.Term) *alpha.Term {
 	switch t := t.(type) {
 	case *lterm.Def:
 		if w.defined[t] == nil {
-			w.defined[t] = alpha.NewAtom(t, alpha.ClassOf(fmt.Sprint("definition ", len(w.defined))), 0)
+			body := w.closed(t.Term)
+			atom := alpha.NewAtom(t, alpha.ClassOf(fmt.Sprint("definition ", len(w.defined))), 0)
+			w.defined[t], w.bodies[atom.Class] = atom, body
 		}
 		return w.defined[t]
+	case lterm.Prim:
+		w.writes = w.writes || isOutput(t)
 	case *lterm.Int:
 		return alpha.NewAtom(t, alpha.ClassOf("integer "+t.Value.Text(16)), 0)
 	}
@@ -74,13 +79,7 @@ func (w *world) closed(t lterm.Term) *alpha.Term {
 }
 
 // body gives what an atom is defined as, or nil.
-func (w *world) body(atom *alpha.Term) *alpha.Term {
-	def, ok := atom.Atom.(*lterm.Def)
-	if ok && w.bodies[atom.Class] == nil {
-		w.bodies[atom.Class] = w.closed(def.Term)
-	}
-	return w.bodies[atom.Class]
-}
+func (w *world) body(atom *alpha.Term) *alpha.Term { return w.bodies[atom.Class] }
 
 // A phrase is what its atom stands for.
 type phrase struct {
