@@ -11,13 +11,14 @@ import (
 )
 
 // complete offers the signs whose names start as the one before the cursor does. A program gets only those of its language.
+// The list is called incomplete, or else an editor would go on to match it loosely, against the x of \x.
 func (q question) complete() (*protocol.CompletionList, error) {
 	start := strings.LastIndexByte(q.file.Text[:q.offset], '\\')
 	if start < 0 {
 		return nil, nil
 	}
 	typed := q.file.Text[start+1 : q.offset]
-	list := &protocol.CompletionList{Items: []protocol.CompletionItem{}}
+	list := &protocol.CompletionList{IsIncomplete: true, Items: []protocol.CompletionItem{}}
 	for _, name := range slices.Sorted(maps.Keys(notation.Signs)) {
 		if sign := notation.Signs[name]; strings.HasPrefix(name, typed) && q.hasUseFor(sign) {
 			list.Items = append(list.Items, protocol.CompletionItem{
