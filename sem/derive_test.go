@@ -87,9 +87,12 @@ func (s sample) assertTruthful(t *testing.T, style Style) {
 	for name, def := range s.scope {
 		defs[s.spelling(style).Spell(name)] = def
 	}
-	read, end, err := s.readTerm(source.Pos{File: &source.File{Text: last}}, s.notation())
+	file := &file{File: &source.File{Text: last}, ancestors: s.files, notation: s.notation()}
+	c, err := file.notation.RightSide(source.Pos{File: file.File})
 	require.NoError(t, err, last)
-	require.Empty(t, strings.TrimSpace(last[end:]))
+	require.NoError(t, file.writtenScope(s.files).Resolve(c.Term), last)
+	require.Empty(t, strings.TrimSpace(last[c.End:]))
+	read := lterm.Expand(file.File, c.Term)
 	read = fill(read, func(name lterm.Term, _ int) lterm.Term {
 		free := name.(*lterm.Free)
 		if defs[free.Name] != nil {

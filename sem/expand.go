@@ -16,8 +16,10 @@ import (
 // expandFiles turns each right side into a plain term. That takes all the files, and their sums.
 func expandFiles(files []*file) error {
 	var found problems
+	respellReplacements(files)
 	for _, f := range files {
 		scope := f.writtenScope(files)
+		scope.Closed = true
 		for _, d := range f.definitions {
 			if d.expr != nil {
 				found.addError(scope.Resolve(d.expr))
@@ -45,6 +47,42 @@ func expandFiles(files []*file) error {
 	return nil
 }
 
+// respellReplacements lets μ₀ = … replace an inherited μ0. Both spellings stay apart if the file
+// defines both, or if another clause mentions the new one: it then has a use of its own.
+func respellReplacements(files []*file) {
+	for _, f := range files {
+		for _, d := range f.definitions {
+			for _, other := range []string{notation.PlainDigits(d.name), notation.Subscripted(d.name)} {
+				if other == d.name || f.defines(other) {
+					continue
+				}
+				inherited := prelude.Lookup(other) != nil || slices.ContainsFunc(f.ancestors, func(g *file) bool { return g.defines(other) })
+				if inherited && !slices.ContainsFunc(files, func(g *file) bool { return g.builtOn(f) && g.mentionsOutside(d) }) {
+					d.name = other
+				}
+			}
+		}
+	}
+}
+
+func (f *file) defines(name string) bool {
+	return slices.ContainsFunc(f.definitions, func(d *definition) bool { return d.name == name })
+}
+
+// mentionsOutside reports whether a clause of f, other than a definition of d's name, spells that name as d does.
+func (f *file) mentionsOutside(d *definition) (found bool) {
+	look := func(e *written.Expr) { found = found || e.Kind == written.Name && e.Text == d.name }
+	for _, e := range f.equations {
+		e.expr.Walk(look)
+	}
+	for _, other := range f.definitions {
+		if other.expr != nil && other.name != d.name {
+			other.expr.Walk(look)
+		}
+	}
+	return found
+}
+
 // notation is that of derivations: infix if any equation is, with the names of every file.
 func (s *Semantics) notation() written.Notation {
 	n := written.Notation{Plain: written.Words{}}
@@ -53,20 +91,6 @@ func (s *Semantics) notation() written.Notation {
 		n.Infix = n.Infix || slices.ContainsFunc(f.equations, func(e *equation) bool { return e.infix })
 	}
 	return n
-}
-
-// readTerm reads one term as the right side of an equation, and gives the offset of its end. Each
-// name that it does not bind is Free, and so is F⟦…⟧. Derivations are written in s.notation().
-func (s *Semantics) readTerm(at source.Pos, n written.Notation) (t lterm.Term, end int, err error) {
-	c, err := n.RightSide(at)
-	if err == nil {
-		all := &file{File: at.File, ancestors: s.files, notation: n}
-		err = all.writtenScope(s.files).Resolve(c.Term)
-	}
-	if err != nil {
-		return nil, 0, err
-	}
-	return lterm.Expand(at.File, c.Term), c.End, nil
 }
 
 func hasWord(text, word string) bool {

@@ -240,6 +240,43 @@ func TestAWordThatABaseBindsIsAName(t *testing.T) {
 	assert.Equal(t, "5\n()\n", newSample(t, s, generate.Program{Text: "Begin Skip; Print((FIVE)); End"}).meaning(t))
 }
 
+func TestASubscriptedDefinition(t *testing.T) {
+	const functions = "mget a μ = μ a\nmset a d μ = μ[a ↦ d]\n"
+	replaces := extending(t, functions+"μ₀ = λa. 7", "Var x; Print(x);")
+	assert.Equal(t, "7\n<fun>\n", replaces.meaning(t))
+	assertFlattens(t, replaces.Semantics, []generate.Program{replaces.Program})
+
+	apart := extending(t, "σ₀ = 5\nE⟦(FIVE)⟧ σ μ = σ₀", "Print((FIVE));")
+	assert.Equal(t, "5\n()\n", apart.meaning(t))
+}
+
+func TestAMemoryMayBecomeAFunction(t *testing.T) {
+	s, err := parseSemantics("extends pascal\nμ0 = λa. ⊥\nmget a μ = μ a\nmset a d μ = μ[a ↦ d]")
+	require.NoError(t, err)
+	shipped, err := Load("pascal", nil)
+	require.NoError(t, err)
+	for _, program := range programsIn(t, s, filepath.Join("..", "examples", "pascal")) {
+		run := func(s *Semantics) string {
+			sample := newSample(t, s, program)
+			whole, err := Denote(s, sample.tree.Root, Options{})
+			require.NoError(t, err)
+			return sample.outcome(t, whole.Terms[0])
+		}
+		assert.Equal(t, run(shipped), run(s))
+	}
+}
+
+func TestABindingOutOfReach(t *testing.T) {
+	for clause, hint := range map[string]string{
+		"a = y where y = f 1; f x = x": "move it up",
+		"a = f 1\nwhere f x = x":       "indent the line",
+	} {
+		_, err := parseSemantics("extends src\n" + clause)
+		require.ErrorContains(t, err, "nothing defines `f`")
+		assert.Contains(t, err.(source.Diagnostics)[0].Hint, hint)
+	}
+}
+
 type locatingWriter struct {
 	strings.Builder
 	steps []string

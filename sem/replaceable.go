@@ -14,10 +14,7 @@ import (
 // The prelude's mnew puts its cell straight on the list, since mset would first search the whole
 // memory for the fresh address. That short cut holds for the prelude's own mset alone.
 func preludeBody(def *lterm.Def, files []*file) lterm.Term {
-	replacesMset := func(f *file) bool {
-		return slices.ContainsFunc(f.definitions, func(d *definition) bool { return d.name == "mset" })
-	}
-	if def.Name == "mnew" && slices.ContainsFunc(files, replacesMset) {
+	if def.Name == "mnew" && slices.ContainsFunc(files, func(f *file) bool { return f.defines("mset") }) {
 		return generalMnew()
 	}
 	return def.Term

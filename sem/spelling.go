@@ -112,7 +112,8 @@ func (sp *spelling) file(text string) string {
 	}
 	for _, d := range f.definitions {
 		if d.summand == nil {
-			respelt[&d.clause] = sp.clause(&d.clause, d.code(), d.expr, slices.Concat(freeNames(d.body), constants, []string{d.name}))
+			named := &written.Expr{Kind: written.Name, Text: d.name, Start: d.pos.Offset, Parts: []*written.Expr{d.expr}}
+			respelt[&d.clause] = sp.clause(&d.clause, d.code(), named, slices.Concat(freeNames(d.body), constants, []string{d.name}))
 		}
 	}
 	for _, sig := range f.signatures {

@@ -192,6 +192,8 @@ func (s *Scanner) sign(r rune) {
 		s.accept(Operator, sign, size)
 	case slices.Contains(marks, sign):
 		s.accept(Mark, sign, size)
+	case r == '¬':
+		s.refuse(at, "unexpected character `¬`", "negation is written `not`")
 	case sign == ":=":
 		s.refuse(at, "unexpected "+source.Quote(rest[:size]), "a term has no assignment: definitions and `let` are written with `=`")
 	default:

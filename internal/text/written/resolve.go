@@ -16,6 +16,7 @@ type Scope struct {
 	File    *source.File
 	Plain   Words
 	Defines func(name string) bool
+	Closed  bool             // a name that nothing defines is an error, to be explained here if it can be
 	Makers  map[string]Maker // the injections and the constants of sums
 }
 
@@ -37,6 +38,7 @@ type resolver struct {
 	*Scope
 	binders map[string][]*Expr // of each name, the innermost last
 	trail   []string           // the names in scope, in the order in which they were bound
+	rows    [][]*Expr          // the bindings that come after those in hand
 }
 
 func newResolver(s *Scope) *resolver { return &resolver{Scope: s, binders: map[string][]*Expr{}} }
@@ -106,6 +108,22 @@ func (r *resolver) name(e *Expr) {
 	}
 	if e.Text == "bottom" && !r.Plain["bottom"] {
 		e.Kind = Bottom
+	} else if r.Closed {
+		r.explainUnbound(e)
+	}
+}
+
+// explainUnbound refuses a name whose binding has been written, but out of its reach.
+func (r *resolver) explainUnbound(e *Expr) {
+	isIt := func(name *Expr) bool { return name.Text == e.Text }
+	for _, row := range r.rows {
+		if slices.ContainsFunc(row, func(b *Expr) bool { return b.IsDefinition() && slices.ContainsFunc(b.Parts[0].names(), isIt) }) {
+			r.refuse(e, "nothing defines "+source.Quote(e.Text)+" yet: it is bound only later",
+				"bindings are evaluated in order, so move it up; only those with parameters may call later ones that have parameters")
+		}
+	}
+	if strings.Contains(r.File.Text, "\nwhere "+e.Text+" ") {
+		r.refuse(e, "nothing defines "+source.Quote(e.Text), "indent the line that starts with `where`: in column 1 it starts a definition of that name")
 	}
 }
 
@@ -131,8 +149,10 @@ func (r *resolver) bindings(row []*Expr) {
 			later[b.Parts[0].Text] = b.Parts[0]
 		}
 	}
-	for _, b := range row {
-		if !b.IsDefinition() {
+	r.rows = append(r.rows, nil)
+	defer func() { r.rows = r.rows[:len(r.rows)-1] }()
+	for i, b := range row {
+		if r.rows[len(r.rows)-1] = row[i+1:]; !b.IsDefinition() {
 			r.term(b)
 			continue
 		}
