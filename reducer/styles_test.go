@@ -8,6 +8,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"lsem/internal/run/core"
 )
 
 // A style is a way to write a store. Its terms may use the definitions below.
@@ -114,4 +117,49 @@ func TestCoreAgreesWithTermInEveryStyle(t *testing.T) {
 	assert.Greater(t, ended, *termCount*9/10)
 	assert.Len(t, remarks, 3, "the terms should reach every representation")
 	assert.Less(t, remarks["persistent"]+remarks["as it is written"], *termCount*2/3)
+}
+
+// Each of these loops is over integers alone, however its store and its control are written.
+func TestLoopsKeepNothingOfTheirStyle(t *testing.T) {
+	for name, text := range map[string]string{
+		"state as a function": `fix (λw s. if < (s "i") 9 then w s["i" ↦ + (s "i") 1] else s) (λ_. 0)["i" ↦ read ()] "i"`,
+		"store with a counter": `let put = λl d s. (λy. if = y l then d else fst s y, snd s) in
+			fst ((!w. λs. if < (fst s 0) 9 then w (put 0 (+ (fst s 0) 1) s) else s) (put 0 (read ()) (λ_. 0, 1))) 0`,
+		"list that is replaced": `strict ((!w. λl. if < (lookup 1 l) 9 then w (replace 1 (+ (lookup 1 l) 1) l) else l) (replace 1 (read ()) nil)) 1`,
+		"list that grows":       `eget "i" ((!w. λl. if < (eget "i" l) 9 then w (eset "i" (+ (eget "i" l) 1) l) else l) (eset "i" (read ()) nil))`,
+		"old memory before it": `let a = newAddr "a"; m = mset a (read ()) μ0; n = if = (mget a (mset a (read ()) m)) 1 then m else mset a 2 m in
+			mget a ((!w. λm. if < (mget a m) 9 then w (mset a (+ (mget a m) 1) m) else m) n)`,
+		"monad with an environment": `let a = newAddr "a"; get = λσ m. unit (mget (eget "x" σ) m) m;
+				declare = λm. if < (read ()) 0 then throw 0 m else unit (eset "x" a nil) (mset a 0 m);
+				count = λσ. !w. then' (get σ) (λi. if < i 9 then λm. w (mset a (+ i 1) m) else unit i) in
+			snd (fst (then' declare count μ0))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			normal := coreOf(t, styleDefinitions+text)
+			assert.True(t, agreeWith(t, styleDefinitions+text, normal))
+			printed := core.Print(normal)
+			assert.Contains(t, printed, "goto loop")
+			assert.NotRegexp(t, `closure |apply\(|pair\(|load\(|store\(`, printed)
+		})
+	}
+}
+
+func TestRemarksSayWhatStaysAndWhere(t *testing.T) {
+	const loop = `let a = newAddr "a"; m = (!w. λi m. if = i 0 then m else w (- i 1) (mset a i m)) (read ()) μ0 in` + "\n"
+	for remark, text := range map[string]string{
+		"the memory stays as it is written, since it may be printed": loop + `write m`,
+		"the memory is a persistent map":                             loop + `(mget a (mset a 0 m), mget a m)`,
+		"closures stay":                                              "let n = read (); f = if = n 3 then (λx. + x n) else neg in\nf 1",
+	} {
+		remarks := coreOf(t, text).Remarks
+		require.NotEmpty(t, remarks, text)
+		assert.Contains(t, remarks[0].Text, remark)
+		assert.Equal(t, 2, remarks[0].Site.Pos.Line(), remark)
+	}
+}
+
+// The result of each call is known, and must still be left to the callee.
+func TestContinuationsAreCalledInTailPosition(t *testing.T) {
+	const text = `(!f. λn k. if < n 2 then k n else f (- n 1) (λa. f (- n 2) (λb. k (+ a b)))) (read ()) write`
+	assert.NotRegexp(t, `(?m)^\s*(\S+ = )?apply\(`, core.Print(coreOf(t, text)))
 }

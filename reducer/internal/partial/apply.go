@@ -186,29 +186,40 @@ func (e *evaluator) body(c *closure, args []value, site *lterm.Site, base int) v
 func decidingLength(c *closure, args []value) int {
 	body := innermost(c.lam)
 	for let, ok := body.(*lterm.Let); ok; let, ok = body.(*lterm.Let) {
-		var bound value
-		if v, isVar := let.Value.(lterm.Var); isVar && v.Index < len(args) {
-			bound = args[len(args)-1-v.Index]
-		}
-		body, args = let.Body, append(slices.Clip(args), bound)
+		body, args = let.Body, append(slices.Clip(args), subject(let.Value, args))
+	}
+	if _, ok := body.(*lterm.If); !ok {
+		return -1
 	}
 	for test, ok := body.(*lterm.If); ok; test, ok = body.(*lterm.If) {
 		body = test.Cond
 	}
-	if body == innermost(c.lam) {
-		return -1
-	}
 	for app, ok := body.(*lterm.App); ok; app, ok = app.Fun.(*lterm.App) {
-		if v, isVar := app.Arg.(lterm.Var); isVar && v.Index < len(args) {
-			arg := args[len(args)-1-v.Index]
-			if list, isPair := arg.(*pair); isPair {
-				return list.length
-			} else if arg == core.NilConst {
-				return 0
-			}
+		tested := subject(app.Arg, args)
+		if list, isPair := tested.(*pair); isPair {
+			return list.length
+		} else if tested == core.NilConst {
+			return 0
 		}
 	}
 	return -1
+}
+
+// subject gives the argument that t is, or is a part of, or starts with if t is a tuple.
+func subject(t lterm.Term, args []value) value {
+	switch t := t.(type) {
+	case lterm.Var:
+		if t.Index < len(args) {
+			return args[len(args)-1-t.Index]
+		}
+	case *lterm.Pair:
+		return subject(t.First, args)
+	case *lterm.App:
+		if t.Fun == lterm.Fst || t.Fun == lterm.Snd {
+			return subject(t.Arg, args)
+		}
+	}
+	return nil
 }
 
 // isHigherOrder reports whether v is a known function or an environment, which a call would make dynamic.

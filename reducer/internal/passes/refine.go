@@ -80,6 +80,7 @@ type learner struct {
 	globals  map[*core.Global]result // forgotten wherever paths meet
 	clock    int
 	barrier  int // when that last happened, or a function was called
+	stored   int // when a cell or an array was last written
 	trail
 }
 
@@ -90,15 +91,15 @@ type result struct {
 
 func (p *program) learn(f *core.Func) {
 	l := &learner{program: p, flow: f.Flow(), better: map[core.Atom]core.Atom{}, computed: map[computation]result{}, globals: map[*core.Global]result{}}
-	type mark struct{ undo, clock, barrier int }
+	type mark struct{ undo, clock, barrier, stored int }
 	var marks []mark
 	l.flow.Walk(f.Blocks[0], func(b *core.Block) {
-		marks = append(marks, mark{len(l.trail), l.clock, l.barrier})
+		marks = append(marks, mark{len(l.trail), l.clock, l.barrier, l.stored})
 		l.block(b)
 	}, func(*core.Block) {
 		m := pop(&marks)
 		l.undoTo(m.undo)
-		l.clock, l.barrier = m.clock, m.barrier
+		l.clock, l.barrier, l.stored = m.clock, m.barrier, m.stored
 	})
 }
 
@@ -184,6 +185,15 @@ func (l *learner) instr(in *core.Instr) bool {
 		}
 	case core.Call, core.Apply:
 		l.barrier = l.clock
+	case core.Store, core.SetIndex:
+		l.stored = l.clock
+	case core.Load, core.Index:
+		c := computation{op: in.Op, a: in.Args[0], b: in.Args[len(in.Args)-1]}
+		if earlier := l.computed[c]; earlier.when > max(l.barrier, l.stored, l.clock-sharedWithin) {
+			return reuse(earlier.value)
+		} else if in.Dst != nil {
+			remember(&l.trail, l.computed, c, result{in.Dst, l.clock})
+		}
 	case core.SetGlobal:
 		remember(&l.trail, l.globals, in.Global, result{in.Args[0], l.clock})
 	case core.GetGlobal:
