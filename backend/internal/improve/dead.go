@@ -10,9 +10,8 @@ import (
 func removeDead(f *ir.Func) {
 	definition, home := f.Definitions(), f.Homes()
 	// An object that is only filled is dead too.
-	fills := func(in *ir.Instr) bool {
-		return in.Op == ir.Store && in.Region == 0 && definition[in.Args[1]] != nil && definition[in.Args[1]].Op == ir.Alloc
-	}
+	isObject := func(v ir.Reg) bool { return definition[v] != nil && definition[v].Op == ir.Alloc }
+	fills := func(in *ir.Instr) bool { return in.Op == ir.Store && in.Region == 0 && isObject(in.Args[1]) }
 	contents := map[ir.Reg][]ir.Reg{}
 	var work []ir.Reg
 	for in := range f.Instrs() {
@@ -20,6 +19,12 @@ func removeDead(f *ir.Func) {
 			contents[in.Args[1]] = append(contents[in.Args[1]], in.Args[0])
 		} else if !in.Removable() && in.Op != ir.Jump || ir.Zero < in.Dst && in.Dst < ir.FirstValue {
 			work = append(work, in.Args...)
+		} else if in.Op == ir.Jump { // a loop that only makes data grow must fill the heap, and not spin for ever
+			for _, v := range in.Args {
+				if isObject(v) {
+					work = append(work, v)
+				}
+			}
 		}
 	}
 	used := make([]bool, len(f.Values))
