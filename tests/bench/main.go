@@ -36,6 +36,7 @@ var sections = []section{
 	{"parse", "Reading a declared language, by --check with start-up included", parseSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
 	{"normalize", "--normalize against lazy normalisation by evaluation in OCaml", normalizeSection},
+	{"styles", "Semantics in the styles of the textbooks against Lua, less the start-up", stylesSection},
 	{"site", "The static site: its size, and the time from opening it to the first result, and of a later one", siteSection},
 }
 
