@@ -85,6 +85,18 @@ func TestHugeDomainsAreGivenUp(t *testing.T) {
 	assert.Empty(t, warnings(t, text+"E⟦(BIG E)⟧ σ μ = f40 (E⟦E⟧ σ μ)"))
 }
 
+// If the check went round the circle, it would give up, and miss the slip.
+func TestRecursiveDefinitionsAreCheckedOnce(t *testing.T) {
+	for _, definitions := range []string{
+		"down n = if = n 0 then 0 else down (- n 1)",
+		"down n = if = n 0 then 0 else up (- n 1)\nup n = + (down n) (down 0)",
+	} {
+		text := "extends src\n" + definitions + "\nE⟦(DOWN E)⟧ σ μ = down (E⟦E⟧ "
+		assert.Empty(t, warnings(t, text+"σ μ)"))
+		assert.Contains(t, warnings(t, text+"μ σ)"), "takes an environment here, but `μ` is a memory")
+	}
+}
+
 // Each word of a shipped file is dropped or replaced in turn, at a stride.
 func TestAnyDamagedFileCanBeChecked(t *testing.T) {
 	loaded, warned := 0, 0

@@ -39,11 +39,16 @@ type domain struct {
 
 func atom(k kind) *domain { return &domain{kind: k} }
 
+// resolved sees through the variables that are known, and compresses the path.
 func (d *domain) resolved() *domain {
-	for d.same != nil {
-		d = d.same
+	end := d
+	for end.same != nil {
+		end = end.same
 	}
-	return d
+	for d != end {
+		d, d.same = d.same, end
+	}
+	return end
 }
 
 func (d *domain) is(k kind) bool { return d.resolved().kind == k }

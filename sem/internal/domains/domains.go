@@ -44,8 +44,9 @@ type Meaning struct {
 	Leaf     tree.Class // a hole that stands for itself
 }
 
-// Check gives at most one warning for each custom clause.
+// Check gives at most one warning for each custom clause, and none at all if the work runs out.
 func Check(s Semantics) source.Diagnostics {
+	defer giveUp()
 	declared, _ := infer(s, true)
 	if declared == nil {
 		return nil
@@ -58,13 +59,8 @@ func Check(s Semantics) source.Diagnostics {
 
 // infer checks every clause, and also reports whether the shipped ones are free of clashes.
 func infer(s Semantics, trusting bool) (warnings source.Diagnostics, fitsInherited bool) {
-	defer func() {
-		if cause := recover(); cause != nil && cause != errTooLarge {
-			panic(cause)
-		}
-	}()
-	i := &inference{Semantics: s, trusting: trusting, unifier: unifier{fuel: maxWork},
-		functions: map[string]*domain{}, definitions: map[*lterm.Def]*domain{}}
+	i := &inference{Semantics: s, trusting: trusting, unifier: unifier{budget: maxWork},
+		functions: map[string]*domain{}, definitions: map[*lterm.Def]*domain{}, primitives: map[lterm.Prim]*domain{}}
 	if trusting {
 		named := map[string]*domain{}
 		for function, text := range s.Signatures {
@@ -95,6 +91,7 @@ type inference struct {
 	trusting    bool // signatures hold, and a replaced definition keeps the domain of the prelude's
 	functions   map[string]*domain
 	definitions map[*lterm.Def]*domain
+	primitives  map[lterm.Prim]*domain
 	findings    []finding
 	evidence    []evidence
 }
@@ -127,10 +124,17 @@ func (i *inference) function(name string) *domain {
 	return i.functions[name]
 }
 
-// definition gives a fresh instance of the domain of def.
+func (i *inference) primitive(p lterm.Prim) *domain {
+	if i.primitives[p] == nil {
+		i.primitives[p] = readDomain(primitiveText(p), exactKinds, nil)
+	}
+	return i.primitives[p]
+}
+
+// definition gives a fresh instance of the domain of def. Each is checked once, so nothing is known of a recursive call.
 func (i *inference) definition(def *lterm.Def) *domain {
 	if i.definitions[def] == nil {
-		i.definitions[def] = atom(anything) // what it is to a call from within itself
+		i.definitions[def] = atom(anything)
 		i.definitions[def] = i.define(def)
 	}
 	return i.instance(i.definitions[def], -1, map[*domain]*domain{})

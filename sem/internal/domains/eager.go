@@ -12,28 +12,31 @@ import (
 // books' habits then never end: a conditional that is a function, and the combinator Y.
 
 // EagerRecursion gives at most one warning for each custom clause that recurses before it can stop.
-func EagerRecursion(s Semantics) (warnings source.Diagnostics) {
-	arities := map[string]int{}
-	for _, e := range s.Equations {
-		arity, _ := parameters(e.Term)
-		arities[e.Name] = max(arities[e.Name], arity)
+func EagerRecursion(s Semantics) source.Diagnostics {
+	defer giveUp()
+	e := &eagerSearch{Semantics: s, arities: map[string]int{}, budget: maxWork}
+	for _, equation := range s.Equations {
+		arity, _ := e.parameters(equation.Term)
+		e.arities[equation.Name] = max(e.arities[equation.Name], arity)
 	}
+	var warnings source.Diagnostics
+	blamed := map[source.Pos]bool{}
 	search := func(c Clause, def *lterm.Def) {
 		if !c.Custom {
 			return
 		}
-		e := &eagerSearch{Semantics: s, arities: arities, fuel: maxWork}
+		e.found = nil
 		if def != nil {
 			e.enterLoop(c.Term, nil, def)
 		} else {
 			e.visit(c.Term, nil, nil)
 		}
-		if e.found != nil && !slices.ContainsFunc(warnings, func(w *source.Diagnostic) bool { return w.Pos == e.found.Pos }) {
-			warnings = append(warnings, e.found)
+		if e.found != nil && !blamed[e.found.Pos] {
+			blamed[e.found.Pos], warnings = true, append(warnings, e.found)
 		}
 	}
-	for _, e := range s.Equations {
-		search(e, nil)
+	for _, equation := range s.Equations {
+		search(equation, nil)
 	}
 	for def, d := range s.Definitions {
 		search(d, def)
@@ -43,8 +46,8 @@ func EagerRecursion(s Semantics) (warnings source.Diagnostics) {
 
 type eagerSearch struct {
 	Semantics
+	budget
 	arities map[string]int // of the semantic functions
-	fuel    int
 	found   *source.Diagnostic
 }
 
@@ -74,16 +77,17 @@ type loop struct {
 }
 
 // parameters counts the λs with which t starts, and gives their body.
-func parameters(t lterm.Term) (count int, body lterm.Term) {
+func (e *eagerSearch) parameters(t lterm.Term) (count int, body lterm.Term) {
 	for lam, ok := t.(*lterm.Lam); ok; lam, ok = t.(*lterm.Lam) {
 		t, count = lam.Body, count+1
 	}
+	e.spendMany(count)
 	return count, t
 }
 
 // enterLoop visits a function that calls itself as def, or else by the innermost variable of the scope.
 func (e *eagerSearch) enterLoop(t lterm.Term, scope *binding, def *lterm.Def) {
-	arity, _ := parameters(t)
+	arity, _ := e.parameters(t)
 	if arity == 0 {
 		e.visit(t, scope, nil)
 		return
@@ -92,7 +96,7 @@ func (e *eagerSearch) enterLoop(t lterm.Term, scope *binding, def *lterm.Def) {
 }
 
 func (e *eagerSearch) function(t lterm.Term, scope *binding, in *loop) {
-	arity, body := parameters(t)
+	arity, body := e.parameters(t)
 	if in != nil {
 		in.newest = scope.size()
 	}
@@ -106,7 +110,7 @@ func (e *eagerSearch) function(t lterm.Term, scope *binding, in *loop) {
 }
 
 func (e *eagerSearch) visit(t lterm.Term, scope *binding, in *loop) {
-	if e.fuel--; e.fuel < 0 || e.found != nil {
+	if e.spend(); e.found != nil {
 		return
 	}
 	switch t := t.(type) {
@@ -143,7 +147,7 @@ func (e *eagerSearch) call(t *lterm.App, scope *binding, in *loop) {
 		e.selfApplication(callee, first)
 	}
 	if callee != nil && in != nil {
-		for _, arm := range chosen(callee, arguments) {
+		for _, arm := range e.chosen(callee, arguments) {
 			e.strictArm(head, arm, scope, in)
 		}
 	}
@@ -165,7 +169,8 @@ func (e *eagerSearch) value(t lterm.Term, scope *binding) (*lterm.Lam, *binding)
 		for range v.Index {
 			scope = scope.outer
 		}
-		t, scope, e.fuel = scope.value, scope.outer, e.fuel-v.Index
+		e.spendMany(v.Index)
+		t, scope = scope.value, scope.outer
 	} else if def := e.definition(t); def != nil {
 		t, scope = cmp.Or(e.Definitions[def].Term, def.Term), nil
 	}
@@ -177,10 +182,11 @@ func (e *eagerSearch) value(t lterm.Term, scope *binding) (*lterm.Lam, *binding)
 }
 
 // chosen gives the arguments, or their components, between which a function does nothing but choose.
-func chosen(callee lterm.Term, arguments []lterm.Term) []lterm.Term {
+func (e *eagerSearch) chosen(callee lterm.Term, arguments []lterm.Term) []lterm.Term {
 	var values []lterm.Term // of the variables, where they are known
 	var value func(t lterm.Term) lterm.Term
 	value = func(t lterm.Term) lterm.Term {
+		e.spend()
 		if v, ok := t.(lterm.Var); ok && v.Index < len(values) {
 			return values[len(values)-1-v.Index]
 		}
@@ -212,9 +218,7 @@ func chosen(callee lterm.Term, arguments []lterm.Term) []lterm.Term {
 
 // eachCall visits the calls that are made whenever t is evaluated, outside the scope of its own variables.
 func (e *eagerSearch) eachCall(t lterm.Term, visit func(call *lterm.App, head lterm.Term, arguments []lterm.Term)) {
-	if e.fuel--; e.fuel < 0 {
-		return
-	}
+	e.spend()
 	switch t := t.(type) {
 	case *lterm.Let:
 		e.eachCall(t.Value, visit)
@@ -245,7 +249,7 @@ func (e *eagerSearch) strictArm(chooser, arm lterm.Term, scope *binding, in *loo
 		part := e.Names[free].Function
 		calls := isSelf(head) && len(arguments) >= in.arity
 		goesOn := part != "" && len(arguments) >= e.arities[part] && slices.ContainsFunc(arguments, isSelf)
-		if (calls && in.direct || (calls || goesOn) && mentions(arguments[len(arguments)-1], scope.size()-in.newest)) && call.Site != nil {
+		if (calls && in.direct || (calls || goesOn) && e.mentions(arguments[len(arguments)-1], scope.size()-in.newest)) && call.Site != nil {
 			name := "this function"
 			if free, ok := chooser.(*lterm.Free); ok {
 				name = source.Quote(free.Name)
@@ -258,8 +262,9 @@ func (e *eagerSearch) strictArm(chooser, arm lterm.Term, scope *binding, in *loo
 }
 
 // mentions reports whether t, outside its own binders, uses one of so many innermost variables.
-func mentions(t lterm.Term, innermost int) (found bool) {
+func (e *eagerSearch) mentions(t lterm.Term, innermost int) (found bool) {
 	lterm.Walk(t, func(t lterm.Term) bool {
+		e.spend()
 		switch t := t.(type) {
 		case lterm.Var:
 			found = found || t.Index < innermost
@@ -273,7 +278,7 @@ func mentions(t lterm.Term, innermost int) (found bool) {
 
 // repeats finds, in the body of a function, a call of the callee with the function's own parameters.
 func (e *eagerSearch) repeats(function lterm.Term, isCallee func(head lterm.Term, arity int) bool) (found *lterm.App, last bool) {
-	arity, body := parameters(function)
+	arity, body := e.parameters(function)
 	e.eachCall(body, func(call *lterm.App, head lterm.Term, arguments []lterm.Term) {
 		again := isCallee(head, arity) && len(arguments) >= arity
 		for i := 0; again && i < arity; i++ {

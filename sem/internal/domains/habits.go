@@ -77,6 +77,7 @@ func (c *checker) noteStale(terms []lterm.Term, at source.Pos) {
 			return
 		}
 	}
+	c.spendMany(len(c.binders) - c.loop)
 	use.inner = slices.Clone(c.binders[c.loop:])
 	c.suspect = append(c.suspect, use)
 }

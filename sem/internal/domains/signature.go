@@ -36,8 +36,6 @@ func wellKnown(def *lterm.Def, orReplacement bool) *domain {
 	return nil
 }
 
-func primitiveDomain(p lterm.Prim) *domain { return readDomain(primitiveText(p), exactKinds, nil) }
-
 func primitiveText(p lterm.Prim) string {
 	switch p {
 	case lterm.Add, lterm.Sub, lterm.Mul, lterm.Div, lterm.Rem, lterm.Add32, lterm.Sub32, lterm.Mul32, lterm.Div32:

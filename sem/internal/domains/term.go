@@ -123,7 +123,7 @@ func (c *checker) infer(t lterm.Term, at source.Pos) *domain {
 	case *lterm.Pair:
 		return c.pair(t, at)
 	case lterm.Prim:
-		return primitiveDomain(t)
+		return c.primitive(t)
 	case *lterm.Int:
 		return atom(integer)
 	case lterm.Bool:

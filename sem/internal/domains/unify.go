@@ -1,13 +1,5 @@
 package domains
 
-import "errors"
-
-// maxWork bounds an inference, since a few definitions can have a domain of exponential size.
-const maxWork = 2_000_000
-
-// errTooLarge is the panic with which an inference gives up, and says nothing.
-var errTooLarge = errors.New("the domains are too large")
-
 // A use is a way of mixing a kind with data. A file that goes both ways means to.
 type use struct {
 	kind kind
@@ -23,7 +15,7 @@ const (
 
 // A unifier makes domains agree.
 type unifier struct {
-	fuel  int
+	budget
 	level int
 }
 
@@ -37,12 +29,6 @@ type verdict struct {
 func (v *verdict) refuse(unless use) {
 	if !v.clash || unless == (use{}) {
 		v.clash, v.unless = true, unless
-	}
-}
-
-func (u *unifier) spend() {
-	if u.fuel--; u.fuel < 0 {
-		panic(errTooLarge)
 	}
 }
 
