@@ -138,6 +138,46 @@ func TestCopiesOfTheShippedLanguagesFitTheirDomains(t *testing.T) {
 	}
 }
 
+func TestNoSignatureIsNeededToFit(t *testing.T) {
+	signature := regexp.MustCompile(`(?m)^[^\s-][^=\n]* : [^=\n]*\n( .*\n)*`)
+	dropped := 0
+	for _, name := range []string{"aps", "simple", "lox", "tiger"} {
+		text := ShippedText(name)
+		if s, err := parseSemantics(signature.ReplaceAllString(text, "")); err == nil {
+			assert.Empty(t, s.Mismatches().Render(false), name)
+		}
+		for _, at := range signature.FindAllStringIndex(text, -1) {
+			if s, err := parseSemantics(text[:at[0]] + text[at[1]:]); err == nil {
+				dropped++
+				assert.Empty(t, s.Mismatches().Render(false), "%s without %s", name, text[at[0]:at[1]])
+			}
+		}
+	}
+	assert.Greater(t, dropped, 30)
+}
+
+func TestAParameterMayBePolymorphic(t *testing.T) {
+	const header = "extends src\nnotation infix\ndomain N = Int\nuse : N × String\n"
+	for _, clauses := range []string{
+		`use = both id` + "\n" + `both f = (f 1, f "a")`,
+		`use = both id 1 "a"` + "\n" + `both f x y = (f x, f y)`,
+		`use = both (id, 1)` + "\n" + `both (f, x) = (f x, f "a")`,
+		`use = both (id, 1)` + "\n" + `both p = (fst p 1, fst p "a")`,
+		`use = both id` + "\n" + `both f = let g = f in (g 1, g "a")`,
+		`use = both id where both f = (f 1, f "a")`,
+		`use = (λf. (f 1, f "a")) id`,
+		`use = let (f, x) = (id, 1) in (f x, f "a")`,
+	} {
+		assert.Empty(t, warnings(t, header+clauses), clauses)
+	}
+	for clauses, want := range map[string]string{
+		`both f = (f 1, f "a", length 2)`:                    "`length` takes String here, but `2` is",
+		"both : (N → N) → N × N\n" + `both f = (f 1, f "a")`: "`f` takes N here",
+	} {
+		assert.Contains(t, warnings(t, header+"use = (1, \"a\")\n"+clauses), want)
+	}
+}
+
 func TestTheManualHasTheDomainOfEveryStandardName(t *testing.T) {
 	listed := map[string]string{}
 	_, table, _ := strings.Cut(readText(t, "../docs/domains.md"), "| Name | Domain |")

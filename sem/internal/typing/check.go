@@ -31,6 +31,7 @@ type binder struct {
 	domain   *domain
 	general  bool // a let binds it, so each use takes an instance
 	level    int
+	scheme   *domain        // if it may be polymorphic: what was known before its first use, and holds for the others
 	group    *written.Expr  // the λ, the binding or the pattern of an arm to which it belongs
 	value    *written.Expr  // if a let binds it alone
 	narrowed *signature.Tag // its summand, where a test has told
@@ -126,7 +127,13 @@ func (c *clauseChecker) simple(e *written.Expr) *domain {
 
 func (c *clauseChecker) name(e *written.Expr) *domain {
 	if b := c.binder(e); b != nil {
-		if b.uses++; b.general {
+		if b.uses++; b.scheme != nil {
+			return c.instance(b.scheme, -1)
+		}
+		if c.polymorphic[b.name] {
+			b.scheme = c.instance(b.domain, -1)
+		}
+		if b.general {
 			return c.instance(b.domain, b.level)
 		}
 		return b.domain
@@ -205,7 +212,7 @@ func (c *clauseChecker) binding(e *written.Expr) {
 	b := c.bind(pattern, c.fresh(), e) // a function may call itself
 	c.check(value, role{want: b.domain})
 	c.level--
-	b.domain, b.general, b.level, b.value = b.domain.resolved(), true, c.level, value
+	b.domain, b.general, b.level, b.value, b.scheme = b.domain.resolved(), true, c.level, value, nil
 }
 
 // tuple checks the components that are left of a tuple or of a :: b.

@@ -106,6 +106,8 @@ type checker struct {
 	makers  map[string]signature.Tag // by the names of the injections and the constants
 	work    int                      // what is left for all the clauses
 
+	polymorphic map[*written.Expr]bool // the binders that each use may take at another domain
+
 	standardSchemes map[string]*domain
 	signatures      map[*Signature]*signature.Domain
 	functions       map[*Function]*domain
@@ -156,7 +158,7 @@ func CheckReplacements(s *Semantics) source.Diagnostics {
 // DomainAt gives the domain of the name at a place in a clause, in the file's words, or "".
 func DomainAt(s *Semantics, at source.Pos) string {
 	c := newChecker(s)
-	c.slips(func(clause *Clause) bool { return clause.Pos.File == at.File })
+	c.firstSlips(func(clause *Clause) bool { return clause.Pos.File == at.File })
 	for _, checked := range c.checked {
 		for _, name := range checked.named {
 			if checked.Pos.File == at.File && name.Start <= at.Offset && at.Offset < name.End {
@@ -167,8 +169,8 @@ func DomainAt(s *Semantics, at source.Pos) string {
 	return ""
 }
 
-// slips checks the chosen clauses, and gives the first slip of each.
-func (c *checker) slips(chosen func(*Clause) bool) (slips []*slip) {
+// firstSlips checks the chosen clauses, and gives the first slip of each.
+func (c *checker) firstSlips(chosen func(*Clause) bool) (slips []*slip) {
 	collect := func(clause *Clause) {
 		if checked := c.checked[clause]; checked != nil && checked.slip != nil {
 			slips = append(slips, checked.slip)
