@@ -26,7 +26,7 @@ func normalizeSection(b *bench) error {
 	}
 	b.row("term", "lsem", "OCaml", "ratio", "lsem's memory", "OCaml's")
 	var ratios []ratio
-	for _, name := range []string{"numeral.lam", "tree.lam", "factorial.lam", "parity.lam"} {
+	for _, name := range []string{"numeral.lam", "tree.lam", "factorial.lam", "parity.lam", "lists.lam"} {
 		prefix, err := b.savePrefixForm(name)
 		if err != nil {
 			return err
