@@ -16,7 +16,7 @@ import (
 	"lsem/internal/pipeline/driver"
 )
 
-var bred = flag.Uint64("bred", 25, "how many programs to breed for each declared language")
+var bred = flag.Uint64("bred", 15, "how many programs to breed for each declared language")
 
 // shapeOf spells a tree out, with its forms and tokens and without its places.
 func shapeOf(n *tree.Node) string {

@@ -11,7 +11,6 @@ package breed
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -28,6 +27,7 @@ const (
 	litter     = 24 // drafts are tried for each program
 	maxSize    = 120
 	maxRepairs = 2
+	maxAim     = 6
 	maxRecent  = 32
 	// A draft starts with so many steps. While none ends, they are doubled up to the most.
 	firstSteps, mostSteps = 12_000, 400_000
@@ -65,7 +65,8 @@ func New(ctx context.Context, options Options, semantics ...*sem.Semantics) *Bre
 	b := &Breeder{Options: options, semantics: semantics, limit: firstSteps, offered: map[*tree.Form]int{}, swept: map[string]bool{}, tried: map[string]bool{}}
 	b.drawer = drawer{
 		language: survey(semantics, options.Allowed), Rand: rand.New(rand.NewPCG(options.Seed, 2)),
-		uses: map[*tree.Form]int{}, names: map[way][]*sketch.Node{}, aims: map[*tree.Form]float64{}, bank: map[*tree.Sort][]*sketch.Node{},
+		uses: map[*tree.Form]int{}, names: map[way][]*sketch.Node{},
+		definitions: map[*tree.Form]int{}, aims: map[*tree.Form]float64{}, bank: map[*tree.Sort][]*sketch.Node{},
 	}
 	for i := range b.hosts {
 		b.hosts[i] = host.New(ctx, nil, nil, host.Limits{})
@@ -83,7 +84,7 @@ func New(ctx context.Context, options Options, semantics ...*sem.Semantics) *Bre
 	return b
 }
 
-// aim finds the forms that bring a divergence into a small program, and has them drawn as often as all the others.
+// aim finds the forms that bring a divergence into a small program, and has them drawn more often.
 func (b *Breeder) aim() {
 	counts, least := map[*tree.Form]int{}, far
 	for _, form := range b.all {
@@ -97,7 +98,7 @@ func (b *Breeder) aim() {
 	}
 	maps.DeleteFunc(counts, func(_ *tree.Form, count int) bool { return count == least || count == far })
 	for form := range counts {
-		b.aims[form] = float64(len(b.all)) / float64(len(counts))
+		b.aims[form] = min(float64(len(b.all))/float64(len(counts)), maxAim)
 	}
 }
 
@@ -168,7 +169,7 @@ func (b *Breeder) interest(d *draft) (interest float64) {
 // conceive gives a draft to try, or nil.
 func (b *Breeder) conceive() (d *draft) {
 	for _, queue := range []*[]*draft{&b.sweep, &b.repairs} {
-		if len(*queue) > 0 && b.oneIn(3) {
+		if b.IntN(100) < min(20*len(*queue), 40) {
 			d, *queue = (*queue)[0], (*queue)[1:]
 			return d
 		}
@@ -220,7 +221,8 @@ func (b *Breeder) absorb(d *draft) {
 	if kept {
 		b.sweepNames(d)
 	}
-	if d.ending >= silent {
+	if b.sweepCited(d); d.ending >= silent {
+		b.sweepForms(d)
 		if b.learn(d, kept); len(b.recent) < maxRecent {
 			b.recent = append(b.recent, d)
 		} else if d.size < maxSize/2 && (d.suspected != nil || b.aimed.well == nil) && b.oneIn(3) {
@@ -233,41 +235,4 @@ func (b *Breeder) absorb(d *draft) {
 		}
 	}
 	d.counts = nil
-}
-
-// sweepNames tries each known name where a name stands, once for each kind of phrase. Chance would take long to find
-// the one function of a library that prints.
-func (b *Breeder) sweepNames(d *draft) {
-	for _, s := range spotsOf(d.root) {
-		if s.Sort().Class != tree.Name || s.up == nil || !b.known[s.Text] && (d.ending < silent || s.isDeclared()) {
-			continue
-		}
-		phrase := s.up
-		for phrase.up != nil && len(phrase.Parts) == 1 && len(phrase.Form.Items) <= 1 {
-			phrase = phrase.up
-		}
-		kind := fmt.Sprintf("%p %d", s.up.Form, s.index)
-		for n := range phrase.All() {
-			if b.known[s.Text] && slices.ContainsFunc(phrase.Parts, (*sketch.Node).IsSequence) { // it may be a call
-				kind += fmt.Sprintf(" %p", n.Form)
-			}
-		}
-		if d.ending >= silent {
-			kind += " well"
-		}
-		if b.swept[kind] || phrase.Size() > maxBanked*2/3 || s.isDeclared() && b.general.well != nil {
-			continue
-		}
-		b.swept[kind] = true
-		for range 4 {
-			if child := d.child(b.lengthen(phrase)); child != nil {
-				b.sweep = append(b.sweep, child)
-			}
-		}
-		for _, name := range b.tokens[s.Sort()].known {
-			if child := d.child(s.put(&sketch.Node{Form: s.Form, Text: name})); child != nil {
-				b.sweep = append(b.sweep, child)
-			}
-		}
-	}
 }

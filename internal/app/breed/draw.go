@@ -13,12 +13,13 @@ import (
 type drawer struct {
 	*language
 	*rand.Rand
-	uses     map[*tree.Form]int            // by programs that ended well
-	aims     map[*tree.Form]float64        // how much more a form is wanted, if the semantics differ on it
-	bank     map[*tree.Sort][]*sketch.Node // small phrases of those programs
-	names    map[way][]*sketch.Node        // the known tokens that they had in each hole
-	printers []*sketch.Node                // the smallest phrases that print a constant
-	local    []*spot                       // of the program that is being edited
+	uses        map[*tree.Form]int            // by programs that ended well
+	definitions map[*tree.Form]int            // how often those had a name first in each form, and then again
+	aims        map[*tree.Form]float64        // how much more a form is wanted, if the semantics differ on it
+	bank        map[*tree.Sort][]*sketch.Node // small phrases of those programs
+	names       map[way][]*sketch.Node        // the known tokens that they had in each hole
+	printers    []*sketch.Node                // the smallest phrases that print a constant
+	local       []*spot                       // of the program that is being edited
 }
 
 func (d *drawer) oneIn(n int) bool { return d.IntN(n) == 0 }

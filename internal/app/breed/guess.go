@@ -117,10 +117,10 @@ func (d *drawer) declaration(name, value *sketch.Node) *sketch.Node {
 	for _, form := range d.all {
 		holes := d.holes[form]
 		if len(form.Items) > 1 && len(holes) > 0 && d.within(holes[0], name.Sort()) <= 1 && holes[0] != form.Sort {
-			if value == nil {
-				l.offer(d, form, 1)
+			if weight := float64(1 + min(d.definitions[form], 30)); value == nil {
+				l.offer(d, form, weight)
 			} else if len(holes) > 1 {
-				l.offer(d, form, nearness(d.within(holes[len(holes)-1], value.Sort())/2))
+				l.offer(d, form, weight*nearness(len(holes)+d.within(holes[len(holes)-1], value.Sort())/2))
 			}
 		}
 	}
@@ -128,7 +128,7 @@ func (d *drawer) declaration(name, value *sketch.Node) *sketch.Node {
 		return nil
 	}
 	holes := d.holes[l.winner]
-	n := d.instance(l.winner, 2).WithPart(0, d.around(holes[0], name, 0))
+	n := d.instance(l.winner, 2*d.IntN(2)).WithPart(0, d.around(holes[0], name, 0))
 	if last := len(holes) - 1; value != nil {
 		n = n.WithPart(last, d.around(holes[last], value, 0))
 	}

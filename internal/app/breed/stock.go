@@ -133,11 +133,13 @@ const (
 
 // learn takes pieces from a draft that has ended well.
 func (d *drawer) learn(from *draft, kept bool) {
-	declared := map[string]bool{}
+	declared := map[string]*tree.Form{}
 	for _, s := range spotsOf(from.root) {
-		if s.Sort().Class == tree.Name && s.up != nil && s.isDeclared() {
-			declared[s.Text] = true
-		} else if d.known[s.Text] && !declared[s.Text] && s.up != nil && !s.up.IsSequence() {
+		if form := declared[s.Text]; form != nil {
+			d.definitions[form]++
+		} else if s.Sort().Class == tree.Name && s.up != nil && s.isDeclared() {
+			declared[s.Text] = s.up.Form
+		} else if d.known[s.Text] && s.up != nil && !s.up.IsSequence() {
 			if w := (way{s.up.Form, s.index}); !slices.ContainsFunc(d.names[w], func(n *sketch.Node) bool { return n.Text == s.Text }) {
 				d.names[w] = append(d.names[w], s.Node)
 			}
