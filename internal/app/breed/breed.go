@@ -20,6 +20,7 @@ import (
 	"lsem/internal/app/generate"
 	"lsem/internal/app/sketch"
 	"lsem/internal/run/host"
+	"lsem/lterm"
 	"lsem/sem"
 )
 
@@ -56,13 +57,15 @@ type Breeder struct {
 	recent         []*draft           // that ended well, whatever their features: a step may need two edits
 	repairs, sweep []*draft           // that wait to be tried
 	offered        map[*tree.Form]int // by the programs that Next has given
+	suspectNames   map[string]bool    // known ones that stand in a divergence, as in a library's table
 	swept          map[string]bool
 	tried          map[string]bool
 }
 
 // New starts to breed programs of the first semantics. A second is one from which to tell it apart.
 func New(ctx context.Context, options Options, semantics ...*sem.Semantics) *Breeder {
-	b := &Breeder{Options: options, semantics: semantics, limit: firstSteps, offered: map[*tree.Form]int{}, swept: map[string]bool{}, tried: map[string]bool{}}
+	b := &Breeder{Options: options, semantics: semantics, limit: firstSteps, offered: map[*tree.Form]int{},
+		suspectNames: map[string]bool{}, swept: map[string]bool{}, tried: map[string]bool{}}
 	b.drawer = drawer{
 		language: survey(semantics, options.Allowed), Rand: rand.New(rand.NewPCG(options.Seed, 2)),
 		uses: map[*tree.Form]int{}, names: map[way][]*sketch.Node{},
@@ -91,7 +94,10 @@ func (b *Breeder) aim() {
 		counts[form] = far
 		for range 4 {
 			if d := b.alone(b.instance(form, 0)); d != nil {
-				counts[form] = min(counts[form], b.suspects(d.Program))
+				if terms, ok := b.suspects(d.Program); ok {
+					counts[form] = min(counts[form], len(terms))
+					b.suspectNamesOf(terms)
+				}
 			}
 		}
 		least = min(least, counts[form])
@@ -99,6 +105,16 @@ func (b *Breeder) aim() {
 	maps.DeleteFunc(counts, func(_ *tree.Form, count int) bool { return count == least || count == far })
 	for form := range counts {
 		b.aims[form] = min(float64(len(b.all))/float64(len(counts)), maxAim)
+	}
+}
+
+func (b *Breeder) suspectNamesOf(terms []lterm.Term) {
+	for _, t := range terms {
+		if _, ok := t.(*lterm.App); ok {
+			if texts := constantsOf([]lterm.Term{t}); len(texts) == 1 && b.known[texts[0]] {
+				b.suspectNames[texts[0]] = true
+			}
+		}
 	}
 }
 

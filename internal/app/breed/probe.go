@@ -1,6 +1,9 @@
 package breed
 
 import (
+	"maps"
+	"slices"
+
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
@@ -96,13 +99,14 @@ func (r *reading) main() lterm.Term {
 	return p.Terms[0]
 }
 
-// suspects counts the places at which the semantics give a program different terms.
-func (b *Breeder) suspects(p generate.Program) int {
+// suspects lists the places at which the semantics give a program different terms, unless it is none.
+func (b *Breeder) suspects(p generate.Program) (terms []lterm.Term, ok bool) {
 	ours, theirs := b.read(b.semantics[0], p), b.read(b.semantics[1], p)
 	if ours.root == nil {
-		return far
+		return nil, false
 	}
-	return len(diverge(ours.check(), theirs.check()).suspects) + len(diverge(ours.main(), theirs.main()).suspects)
+	terms = slices.Collect(maps.Keys(diverge(ours.check(), theirs.check()).suspects))
+	return slices.AppendSeq(terms, maps.Keys(diverge(ours.main(), theirs.main()).suspects)), true
 }
 
 // probe tries a draft under the first semantics, and under the second if it meets a divergence.
@@ -113,6 +117,11 @@ func (b *Breeder) probe(d *draft, h *host.Host) {
 	}
 	d.root = sketch.Of(ours.root)
 	d.size = d.root.Size()
+	for n := range d.root.All() {
+		if n.Sort().Class == tree.Name && b.suspectNames[n.Text] {
+			d.suspected = append(d.suspected, n.At)
+		}
+	}
 	var theirs *reading
 	if len(b.semantics) > 1 {
 		theirs = b.read(b.semantics[1], d.Program)
@@ -126,7 +135,7 @@ func (b *Breeder) probe(d *draft, h *host.Host) {
 			d.divergence = diverge(term, other)
 		}
 		d.follow(h, term, input)
-		if d.divergence = (divergence{}); d.met == nil {
+		if d.divergence = (divergence{}); d.met == nil && !d.early {
 			return d.run
 		}
 		d.suspected = append(d.suspected, d.met...)

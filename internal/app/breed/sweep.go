@@ -58,6 +58,9 @@ func (b *Breeder) sweepForms(d *draft) {
 				b.enqueue(d, edit(&b.drawer, s))
 			}
 		}
+		if b.known[s.Text] && s.Sort().Class == tree.Name && s.up != nil && !s.isDeclared() && b.printers != nil {
+			b.sweepCall(d, s)
+		}
 		if s.Sort().Class != tree.Name || s.up == nil || !s.isDeclared() {
 			continue
 		}
@@ -80,6 +83,26 @@ func (b *Breeder) sweepForms(d *draft) {
 				}
 			}
 		}
+	}
+}
+
+// sweepCall shows what a known function gives for a few arguments.
+func (b *Breeder) sweepCall(d *draft, name *spot) {
+	call := name.up
+	for call.up != nil && len(call.Form.Items) == 1 {
+		call = call.up
+	}
+	if name.holder().index > 0 || !slices.ContainsFunc(call.Parts, (*sketch.Node).IsSequence) || !b.first(fmt.Sprintf("%s %p", name.Text, call.Form)) {
+		return
+	}
+	tries := 3
+	if b.suspectNames[name.Text] {
+		tries = litter
+	}
+	for range tries {
+		varied := &spot{b.varied(call.Node), call.up, call.index}
+		b.enqueue(d, b.observe(varied))
+		b.enqueue(d, b.branch(varied))
 	}
 }
 

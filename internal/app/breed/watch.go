@@ -31,6 +31,7 @@ type watch struct {
 
 	branches []sighting // in the order in which they were first taken
 	counts   map[branch]int
+	early    bool  // a suspect was run in finding the value of a definition, as it is for every program
 	met      []int // the offsets of the phrases that ran a suspect,
 	writes   []int // of those that printed,
 	culprit  []int // and of that which an error cites, if any
@@ -55,7 +56,9 @@ func (w *watch) observe(s reducer.State) error {
 	if s.Term != nil {
 		if len(w.suspects) > 0 {
 			if _, kind := partsOf(s.Term); kind > abstraction && w.suspects[s.Term] || s.Entered != nil && w.suspects[s.Entered] {
-				w.meet()
+				if w.early = w.early || s.Def != nil; s.Def == nil {
+					w.meet()
+				}
 			}
 		}
 		if s.Entered != nil && s.Entered.Part != nil {
