@@ -121,9 +121,11 @@ func (s *session) load(ctx context.Context, c *command, name string) (*sem.Seman
 	semantics, err := host.Watch(h, "loading the equations", func(context.Context) (*sem.Semantics, error) {
 		return driver.LoadSemantics(name, s.files.read)
 	})
-	if err == nil {
-		s.tell(semantics.Warnings())
+	if err != nil {
+		return nil, err
 	}
+	warnings, err := driver.Warnings(h, semantics)
+	s.tell(warnings)
 	return semantics, err
 }
 

@@ -165,7 +165,11 @@ func (j *job) loadSemantics() (err error) {
 		if err != nil {
 			return err
 		}
-		j.report(abridge(j.semantics.Warnings()))
+		warnings, err := Warnings(j.host, j.semantics)
+		if err != nil {
+			return err
+		}
+		j.report(abridge(warnings))
 	}
 	language := j.semantics.Language()
 	if language == Lambda || language == Elsa { // a teacher's own calculus, which has a grammar
@@ -192,6 +196,11 @@ func LoadSemantics(name string, readFile func(path string) ([]byte, error)) (*se
 		return nil, &usageError{"no semantics and no file is named " + name, "the shipped ones are " + strings.Join(sem.Shipped(), ", ")}
 	}
 	return semantics, suspectLanguage(err, equations)
+}
+
+// Warnings gives those of a semantics, within the host's limits.
+func Warnings(h *host.Host, s *sem.Semantics) (source.Diagnostics, error) {
+	return host.Watch(h, "checking the equations", func(context.Context) (source.Diagnostics, error) { return s.Warnings(), nil })
 }
 
 func opener(readFile func(path string) ([]byte, error)) sem.Opener {

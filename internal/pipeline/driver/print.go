@@ -1,9 +1,12 @@
 package driver
 
 import (
+	"context"
+
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/internal/run/core"
+	"lsem/internal/run/host"
 	"lsem/lterm"
 	"lsem/prelude"
 )
@@ -15,7 +18,13 @@ func (j *job) check() error {
 		_, err := j.closedTerm()
 		return err
 	}
-	if _, err := j.checkedTree(); err != nil || j.semantics.Mismatches() == nil {
+	if _, err := j.checkedTree(); err != nil {
+		return err
+	}
+	mismatches, err := host.Watch(j.host, "checking the equations", func(context.Context) (source.Diagnostics, error) {
+		return j.semantics.Mismatches(), nil
+	})
+	if mismatches == nil {
 		return err
 	}
 	return source.Diagnostics{{Message: "the equations do not fit their declared domains"}}
