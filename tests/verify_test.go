@@ -151,7 +151,8 @@ func slips(text string) (all []string) {
 }
 
 // A slip that changes what a program prints is made in one term of its derivation. If the term
-// before shows the same place, the step between them is the one to blame.
+// before shows the same place, the step between them is the one to blame. Only the last term is sure
+// to have another meaning, since a function may ignore a part of its phrase.
 func TestASlipIsCaughtAtItsStep(t *testing.T) {
 	const slipsEach, termsEach = 1, 2
 	statuses := map[driver.Status]int{}
@@ -181,13 +182,14 @@ func TestASlipIsCaughtAtItsStep(t *testing.T) {
 				r.Shuffle(len(places), func(i, j int) { places[i], places[j] = places[j], places[i] })
 				for _, k := range places[:min(len(places), termsEach)] {
 					status, blamed, message := s.verify(t, slices.Concat(d[:k], e[k:k+1], d[k+1:]))
-					assert.Equal(t, k, blamed, "%s\nblamed, for the slip in\n%.600s", message, e[k])
-					statuses[status]++
+					if statuses[status]++; status != driver.Done || k == len(d)-1 {
+						assert.Equal(t, k, blamed, "%s\nblamed, for the slip in\n%.600s", message, e[k])
+					}
 				}
 				made++
 			}
 		})
 	}
 	t.Log("by status:", statuses)
-	assert.Greater(t, statuses[driver.Failed], 5*(1+statuses[driver.Limited]))
+	assert.Greater(t, statuses[driver.Failed], 4*(1+statuses[driver.Limited]+statuses[driver.Done]))
 }
