@@ -15,20 +15,20 @@ import (
 
 // A task is what a program of the section computes. The program's name starts with the task's.
 type task struct {
-	name                 string
-	tenth, full, tenfold int     // sizes
-	step                 float64 // the work at one of those, over that at the one before
-	result               func(size int) int
+	name                              string
+	tenth, full, tenfold, hundredfold int     // sizes
+	step                              float64 // the work at one of those, over that at the one before
+	result                            func(size int) int
 }
 
 var tasks = []task{
-	{"loop", 200_000, 2_000_000, 20_000_000, 10, func(n int) (s int) {
+	{"loop", 200_000, 2_000_000, 20_000_000, 200_000_000, 10, func(n int) (s int) {
 		for i := range n {
 			s = (s + i*(1+i%2)) % 10007
 		}
 		return s
 	}},
-	{"fib", 24, 29, 34, 11.09, func(n int) int {
+	{"fib", 24, 29, 34, 39, 11.09, func(n int) int {
 		a, b := 0, 1
 		for range n {
 			a, b = b, a+b
@@ -67,7 +67,7 @@ func stylesSection(b *bench) error {
 		w := workload{task: t, at: func(size int) (command, error) {
 			return command{[]string{"lua5.4", textbookPath(t.name + ".lua")}, strconv.Itoa(size), strconv.Itoa(t.result(size))}, nil
 		}}
-		net, err := b.netCost(w, t.full)
+		net, err := netCost(w, t.full, b.runs)
 		if err != nil {
 			return err
 		}
@@ -93,7 +93,7 @@ func stylesSection(b *bench) error {
 func (b *bench) textbookWorkloads(folder string) (workloads []workload) {
 	paths, _ := filepath.Glob(filepath.Join(folder, "*", "*.*"))
 	for _, path := range paths {
-		if _, ok := taskOf(path); !ok || filepath.Ext(path) == ".in" || filepath.Ext(path) == ".out" {
+		if _, ok := taskOf(path); !ok || slices.Contains([]string{".in", ".out", ".txt"}, filepath.Ext(path)) {
 			continue
 		}
 		w := b.caseWorkload(path, filepath.Join(filepath.Dir(path), "semantics.sem"))
@@ -140,22 +140,18 @@ func (b *bench) languageWorkloads() (workloads []workload) {
 	return workloads
 }
 
-// longRun is a time that is compared with that of a tenth of the work. A tenth of a shorter one is
-// lost in the start-up, so that is compared with ten times the work.
-const longRun = 100 * time.Millisecond
-
 func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string]time.Duration, shipped int64) error {
 	b.row(title, "CPU", "over Lua", "peak memory", "10 times the work", "instructions over shipped")
 	var ratios []ratio
 	var errs []error
 	for _, w := range workloads {
-		full, err := b.netCost(w, w.full)
+		full, err := netCost(w, w.full, b.runs)
 		if err != nil {
 			errs = append(errs, err)
 			continue
 		}
 		ratios = append(ratios, ratioOf(full.cpu, lua[w.task.name]))
-		growth, err := b.growth(w, full.cpu)
+		growth, err := b.growth(w, full)
 		errs = append(errs, err)
 		compiled := ""
 		if w.task.name == "loop" {
@@ -171,24 +167,31 @@ func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string
 	return errors.Join(errs...)
 }
 
-// growth is the factor by which ten times the work multiplies the time.
-func (b *bench) growth(w workload, full time.Duration) (ratio, error) {
-	if full >= longRun {
-		tenth, err := b.netCost(w, w.tenth)
-		return ratioOf(full, tenth.cpu) * ratio(10/w.step), err
+// growth is the factor by which ten times the work multiplies the time. It compares two sizes of
+// which the smaller is not lost in the start-up, and the larger is not too costly.
+func (b *bench) growth(w workload, full cost) (ratio, error) {
+	smaller, larger := full, full
+	var smallerErr, largerErr error
+	switch runs := min(b.runs, 2); {
+	case full.cpu > time.Second || full.memory > 100e6:
+		smaller, smallerErr = netCost(w, w.tenth, b.runs)
+	case full.cpu < 8*time.Millisecond:
+		smaller, smallerErr = netCost(w, w.tenfold, runs)
+		larger, largerErr = netCost(w, w.hundredfold, 1)
+	default:
+		larger, largerErr = netCost(w, w.tenfold, runs)
 	}
-	tenfold, err := b.netCost(w, w.tenfold)
-	return ratioOf(tenfold.cpu, full) * ratio(10/w.step), err
+	return ratioOf(larger.cpu, smaller.cpu) * ratio(10/w.step), errors.Join(smallerErr, largerErr)
 }
 
 // netCost subtracts the start-up, which is the time at size 2. It gives no less than the millisecond that a clock can tell.
-func (b *bench) netCost(w workload, size int) (cost, error) {
+func netCost(w workload, size, runs int) (cost, error) {
 	start, startErr := w.at(2)
 	whole, wholeErr := w.at(size)
 	if err := errors.Join(startErr, wholeErr); err != nil {
 		return cost{}, err
 	}
-	before, net, err := compare(b.runs, start, whole)
+	before, net, err := compare(runs, start, whole)
 	net.cpu = max(net.cpu-before.cpu, time.Millisecond)
 	return net, err
 }
