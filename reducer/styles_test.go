@@ -163,3 +163,13 @@ func TestContinuationsAreCalledInTailPosition(t *testing.T) {
 	const text = `(!f. λn k. if < n 2 then k n else f (- n 1) (λa. f (- n 2) (λb. k (+ a b)))) (read ()) write`
 	assert.NotRegexp(t, `(?m)^\s*(\S+ = )?apply\(`, core.Print(coreOf(t, text)))
 }
+
+// Here inference cannot tell the cells that are versions from those that are keys, which may be unassigned.
+func TestVersionsThatPassThroughClosures(t *testing.T) {
+	assert.True(t, agree(t, styleDefinitions+`set = λk d s. ((k, d), s)
+let i = read (); a = newAddr "a"; m = set "a" 1 (set a 2 nil);
+  n = (!p. λn k s. if = n 0 then k (set a 0 s)
+        else p (- n 1) (λs. k (let _ = set a 1 s in set "a" 1 m)) (fix (λw s. if < (read ()) 4 then w (if < i 4 then set a 0 m else s) else s) s)) 2 κ0 m;
+  o = snd (then' (if < i 4 then λ_. unit 1 m else unit i) (λ_. if < (read ()) 4 then λ_. unit 1 m else λs. unit 0 (set a 1 s)) n)
+in (lookup "a" o, lookup a o)`))
+}
