@@ -193,7 +193,7 @@ func (b *Breeder) conceive() (d *draft) {
 	var parent *draft
 	var at []int
 	switch choice := b.IntN(20); {
-	case choice == 0, choice < 10 && len(b.tried) < 20*len(b.all):
+	case choice == 0, choice < 5 && b.printers == nil, choice < 10 && len(b.tried) < 20*len(b.all):
 	case choice < 5 && len(b.recent) > 0:
 		parent = pick(&b.drawer, b.recent)
 	case choice < 14 && b.aimed.records != nil:
@@ -238,7 +238,9 @@ func (b *Breeder) absorb(d *draft) {
 		b.sweepNames(d)
 	}
 	if b.sweepCited(d); d.ending >= silent {
-		b.sweepForms(d)
+		if b.printers != nil || len(b.tried) > 40*len(b.all) { // the way to print is sought first
+			b.sweepForms(d)
+		}
 		if b.learn(d, kept); len(b.recent) < maxRecent {
 			b.recent = append(b.recent, d)
 		} else if d.size < maxSize/2 && (d.suspected != nil || b.aimed.well == nil) && b.oneIn(3) {

@@ -58,6 +58,9 @@ func (b *Breeder) sweepForms(d *draft) {
 				b.enqueue(d, edit(&b.drawer, s))
 			}
 		}
+		if slices.Contains(d.suspected, s.At) && b.aims[s.Form] > 0 && b.printers != nil && s.Size() <= maxBanked/2 && b.first(fmt.Sprintf("%p shown %d", s.Form, b.IntN(4))) {
+			b.show(d, s, litter/2)
+		}
 		if b.known[s.Text] && s.Sort().Class == tree.Name && s.up != nil && !s.isDeclared() && b.printers != nil {
 			b.sweepCall(d, s)
 		}
@@ -95,14 +98,23 @@ func (b *Breeder) sweepCall(d *draft, name *spot) {
 	if name.holder().index > 0 || !slices.ContainsFunc(call.Parts, (*sketch.Node).IsSequence) || !b.first(fmt.Sprintf("%s %p", name.Text, call.Form)) {
 		return
 	}
-	tries := 3
 	if b.suspectNames[name.Text] {
-		tries = litter
+		b.show(d, call, litter)
+	} else {
+		b.show(d, call, 3)
 	}
-	for range tries {
-		varied := &spot{b.varied(call.Node), call.up, call.index}
-		b.enqueue(d, b.observe(varied))
-		b.enqueue(d, b.branch(varied))
+}
+
+// show tries so many times to print what a phrase gives, with other constants.
+func (b *Breeder) show(d *draft, s *spot, tries int) {
+	waiting := b.sweep
+	b.sweep = nil
+	defer func() { b.sweep = append(b.sweep, waiting...) }() // these go first
+	for i := range tries {
+		varied := &spot{b.varied(s.Node), s.up, s.index}
+		if b.enqueue(d, b.observe(varied)); i%2 == 0 {
+			b.enqueue(d, b.branch(varied))
+		}
 	}
 }
 

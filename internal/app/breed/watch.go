@@ -57,7 +57,7 @@ func (w *watch) observe(s reducer.State) error {
 		if len(w.suspects) > 0 {
 			if _, kind := partsOf(s.Term); kind > abstraction && w.suspects[s.Term] || s.Entered != nil && w.suspects[s.Entered] {
 				if w.early = w.early || s.Def != nil; s.Def == nil {
-					w.meet()
+					w.meet(s.Term)
 				}
 			}
 		}
@@ -114,9 +114,13 @@ func (w *watch) offset() int {
 	return w.site.Pos.Offset
 }
 
-func (w *watch) meet() {
-	if !slices.Contains(w.met, w.offset()) {
-		w.met = append(w.met, w.offset())
+func (w *watch) meet(t lterm.Term) {
+	offset := w.offset()
+	if app, ok := t.(*lterm.App); ok && app.Site != nil && app.Site.Equation.IsValid() {
+		offset = app.Site.Pos.Offset
+	}
+	if !slices.Contains(w.met, offset) {
+		w.met = append(w.met, offset)
 	}
 }
 
@@ -130,7 +134,7 @@ func (w *watch) Write(p []byte) (int, error) {
 // follow runs a term, and stops at the first complaint.
 func (w *watch) follow(base *host.Host, term lterm.Term, input string) {
 	if w.atOnce {
-		w.meet()
+		w.meet(term)
 	}
 	h := base.Diverted(w)
 	h.SetInput(strings.NewReader(input))
