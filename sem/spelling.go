@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -222,16 +223,18 @@ func (sp *spelling) localNames(tokens []notation.Token, fixed []string) map[stri
 }
 
 // A piece of a form or a pattern is a quotation, a regular expression, a comment, a word, or one other character.
-var formPiece = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|@\pL+\s+/(?:[^/\\\n]|\\.)+/|\s--.*|[\pL\pN_'′’]+|.`)
+var formPiece = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|@\pL+\s+/(?:[^/\\\n]|\\.)+/|\s--.*|[\pL\pN_'′’]+|.`)
+})
 
 // asciiSyntax respells what belongs to the notation of forms. The language's own tokens stay as they are.
 func asciiSyntax(code string) string {
 	at := max(ruleSign(code), 0)
 	head, forms := strings.Replace(code[:at], "∈", ":", 1), strings.NewReplacer("∷=", "::=", "⩴", "::=").Replace(code[at:])
-	forms = phraseInForms.ReplaceAllStringFunc(forms, func(phrase string) string {
+	forms = phraseInForms().ReplaceAllStringFunc(forms, func(phrase string) string {
 		return enclose(strings.TrimSuffix(strings.TrimPrefix(phrase, "⟦"), "⟧"))
 	})
-	return head + formPiece.ReplaceAllStringFunc(forms, func(piece string) string {
+	return head + formPiece().ReplaceAllStringFunc(forms, func(piece string) string {
 		switch {
 		case piece == "…":
 			return "..."
@@ -246,11 +249,11 @@ func asciiSyntax(code string) string {
 	})
 }
 
-var phraseInForms = regexp.MustCompile(`⟦[^"⟦⟧]*⟧`)
+var phraseInForms = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`⟦[^"⟦⟧]*⟧`) })
 
 // brackets encloses a pattern, with plain digits in its holes.
 func (sp *spelling) brackets(pattern string) string {
-	pattern = formPiece.ReplaceAllStringFunc(pattern, func(piece string) string {
+	pattern = formPiece().ReplaceAllStringFunc(pattern, func(piece string) string {
 		if name := typeset.NormalName(piece); sp.semantics.isHole(name) {
 			return notation.PlainDigits(name)
 		}

@@ -77,7 +77,7 @@ type Result struct {
 	Status      Status
 	Diagnostics source.Diagnostics // those that were written to Err, warnings included
 	Stats       Stats
-	Remarks []core.Remark // on what stayed in the core
+	Remarks     []core.Remark    // on what stayed in the core
 	Recording   *trace.Recording // see Request.Record
 	Links       Links            // see Request.Link
 }

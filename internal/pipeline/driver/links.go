@@ -14,7 +14,7 @@ type Links struct {
 	Semantics *sem.Semantics
 	Phrases   []Phrase         // each after its parts
 	Placed    []Placed         // by the action "print-term" or "derive"
-	CoreSites []*lterm.Site // of each line, by the action "print-core"
+	CoreSites []*lterm.Site    // of each line, by the action "print-core"
 	Assembly  backend.Assembly // by the action "mips"
 }
 

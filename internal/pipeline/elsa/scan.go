@@ -3,6 +3,7 @@ package elsa
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -41,7 +42,7 @@ func (s *scanner) refuse(offset int, message, hint string) {
 }
 
 // anyArrow also matches those that name no step, so that they are refused as such.
-var anyArrow = regexp.MustCompile(`^(=[\pL*~:]*>|<[\pL*~:]+=)`)
+var anyArrow = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(=[\pL*~:]*>|<[\pL*~:]+=)`) })
 
 func isNamePart(r rune) bool {
 	return r != 'λ' && (unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) || strings.ContainsRune("_#'", r))
@@ -65,8 +66,8 @@ func (s *scanner) next() {
 		accept(mark, `\`, size)
 	case typeset.Spelling(rest, "->") > 0:
 		accept(mark, "->", typeset.Spelling(rest, "->"))
-	case anyArrow.MatchString(rest):
-		text := anyArrow.FindString(rest)
+	case anyArrow().MatchString(rest):
+		text := anyArrow().FindString(rest)
 		accept(arrow, text, len(text))
 	case strings.ContainsRune("()=:.", r):
 		accept(mark, rest[:1], 1)

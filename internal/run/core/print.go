@@ -78,8 +78,8 @@ type printer struct {
 	outer   names
 	globals []string
 	funcs   map[*Func]string
-	site *lterm.Site // of the next line
-	sites []*lterm.Site
+	site    *lterm.Site // of the next line
+	sites   []*lterm.Site
 
 	flow   *Flow
 	local  names

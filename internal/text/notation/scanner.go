@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"lsem/grammar/source"
@@ -283,7 +284,7 @@ func (s *Scanner) brackets(at int, opening, closing string) {
 	s.Kind, s.Inside, s.End = Denotation, rest[:size], s.InsideAt+size+len(closing)
 }
 
-var quotedToken = regexp.MustCompile(`^"([^"\\\s]|\\.)*"`)
+var quotedToken = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^"([^"\\\s]|\\.)*"`) })
 
 // patternLength finds the closing bracket, or gives -1.
 func patternLength(text, closing string, quotes bool) int {
@@ -293,7 +294,7 @@ func patternLength(text, closing string, quotes bool) int {
 		case strings.HasPrefix(text[i:], closing) && (depth == 0 || closing == "⟧"):
 			return i
 		case text[i] == '"' && quotes:
-			i += max(len(quotedToken.FindString(text[i:]))-1, 0)
+			i += max(len(quotedToken().FindString(text[i:]))-1, 0)
 		case text[i] == '[':
 			depth++
 		case text[i] == ']' && depth > 0:

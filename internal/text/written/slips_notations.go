@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lsem/grammar/source"
 )
@@ -31,16 +32,18 @@ func (s *sleuth) otherNotation(e *Expr) {
 }
 
 var (
-	otherComment  = regexp.MustCompile(`(^|\s)(//|/\*|\(\*\s|\{-)|^\s*(;|%\s+\pL+\s+\pL+\s+\pL)`)
-	otherFunction = regexp.MustCompile(`\b(lambda|fn|function)\b|=>`)
+	otherComment = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(^|\s)(//|/\*|\(\*\s|\{-)|^\s*(;|%\s+\pL+\s+\pL+\s+\pL)`)
+	})
+	otherFunction = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(lambda|fn|function)\b|=>`) })
 )
 
 // hintOtherNotation explains a syntax error in a line that holds another language's comment or function.
 func hintOtherNotation(problem *source.Diagnostic) {
 	line := problem.Pos.File.Line(problem.Pos.Line())
-	if otherComment.MatchString(line) {
+	if otherComment().MatchString(line) {
 		problem.Hint = commentHint
-	} else if otherFunction.MatchString(line) {
+	} else if otherFunction().MatchString(line) {
 		problem.Hint = functionHint
 	}
 }

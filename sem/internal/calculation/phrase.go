@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -66,11 +67,11 @@ func (w *world) readPhrase(at source.Pos) *alpha.Term {
 // dotFirst reads four dots as a dot and then an ellipsis.
 var dotFirst = strings.NewReplacer(".......", "….…", "....", ".…")
 
-var escape = regexp.MustCompile(`\\u\{[0-9a-f]{1,6}\}`)
+var escape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\\u\{[0-9a-f]{1,6}\}`) })
 
 // unescape restores the characters that a derivation does not put between brackets.
 func unescape(text string) string {
-	return escape.ReplaceAllStringFunc(text, func(escaped string) string {
+	return escape().ReplaceAllStringFunc(text, func(escaped string) string {
 		code, _ := strconv.ParseInt(escaped[len(`\u{`):len(escaped)-1], 16, 32)
 		if r := rune(code); utf8.ValidRune(r) && (r >= utf8.RuneSelf || !unicode.IsPrint(r)) {
 			return string(r)

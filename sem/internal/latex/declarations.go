@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"lsem/grammar/source"
@@ -23,15 +24,19 @@ func isNotation(line string) bool {
 }
 
 var (
-	ruleHead      = regexp.MustCompile(`^([\pL_][\pL\pN_', ]*?)\s*(?:[:∈∶]\s*([\pL\pN_ ]*?)\s*)?(?:::=|∷=|⩴)`)
-	lexicalClause = regexp.MustCompile(`^(comment|extension|keywords|without)\s+[^\s=:,]`)
-	domainHead    = regexp.MustCompile(`^domain\s+([\pL_][^=]*?)\s*=`)
-	formWord      = regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"|⟦.*?⟧|\[\[.*?\]\]|@\pL+(?:\s+/(?:[^/\\]|\\.)+/)?|\.\.\.|[\pL_][\pL\pN_'′]*|[()\[\]{},;…]|[^\s\pL_"()\[\]{},;…]+|.)`)
+	ruleHead = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^([\pL_][\pL\pN_', ]*?)\s*(?:[:∈∶]\s*([\pL\pN_ ]*?)\s*)?(?:::=|∷=|⩴)`)
+	})
+	lexicalClause = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(comment|extension|keywords|without)\s+[^\s=:,]`) })
+	domainHead    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^domain\s+([\pL_][^=]*?)\s*=`) })
+	formWord      = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(?:"(?:[^"\\]|\\.)*"|⟦.*?⟧|\[\[.*?\]\]|@\pL+(?:\s+/(?:[^/\\]|\\.)+/)?|\.\.\.|[\pL_][\pL\pN_'′]*|[()\[\]{},;…]|[^\s\pL_"()\[\]{},;…]+|.)`)
+	})
 )
 
-func startsRule(line string) bool    { return len(line) <= longLine && ruleHead.MatchString(line) }
-func startsDomain(line string) bool  { return len(line) <= longLine && domainHead.MatchString(line) }
-func startsLexical(line string) bool { return lexicalClause.MatchString(line) }
+func startsRule(line string) bool    { return len(line) <= longLine && ruleHead().MatchString(line) }
+func startsDomain(line string) bool  { return len(line) <= longLine && domainHead().MatchString(line) }
+func startsLexical(line string) bool { return lexicalClause().MatchString(line) }
 
 func isIndented(line string) bool {
 	return strings.TrimSpace(line) != "" && strings.TrimLeft(line, " \t") != line
@@ -58,7 +63,7 @@ func (s Setter) grammar(b *strings.Builder, lines []string) (taken int) {
 	var next tableRow
 	for ; taken < len(lines) && (startsRule(lines[taken]) || isIndented(lines[taken])); taken++ {
 		line := lines[taken]
-		if head := ruleHead.FindStringSubmatch(line); head != nil {
+		if head := ruleHead().FindStringSubmatch(line); head != nil {
 			next, line = tableRow{left: s.formula(head[1]), sign: "::="}, line[len(head[0]):]
 			if head[2] != "" {
 				next.left += ` $\in$ \dom{` + escape(head[2], false) + "}"
@@ -94,7 +99,7 @@ func (s Setter) levels(line string) (set []string) {
 		set, forms, remarks = append(set, forms), "", nil
 	}
 	for line != "" && !notation.StartsComment(line) {
-		word := formWord.FindString(line)
+		word := formWord().FindString(line)
 		line = line[len(word):]
 		switch mark, isMark := strings.CutPrefix(word, "@"); {
 		case isMark && markWords[mark] != "":
@@ -144,7 +149,7 @@ func domains(b *strings.Builder, lines []string) (taken int) {
 	var all []tableRow
 	for ; taken < len(lines) && (startsDomain(lines[taken]) || isIndented(lines[taken])); taken++ {
 		row, line := tableRow{}, lines[taken]
-		if head := domainHead.FindStringSubmatch(line); head != nil {
+		if head := domainHead().FindStringSubmatch(line); head != nil {
 			row, line = tableRow{left: domain(head[1]), sign: "$=$"}, line[len(head[0]):]
 		} else if rest, isSum := strings.CutPrefix(strings.TrimSpace(line), "+"); isSum {
 			row.sign, line = "$+$", rest

@@ -3,6 +3,7 @@ package latex
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"lsem/grammar/source"
@@ -102,7 +103,7 @@ func function(text string) string {
 	return `\fn{` + text[:1] + "}{" + escape(text[1:], false) + "}"
 }
 
-var quotation = regexp.MustCompile(`^"([^"\\]|\\.)*"`)
+var quotation = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^"([^"\\]|\\.)*"`) })
 
 // syntax sets concrete syntax.
 func syntax(text string, isHole func(string) bool) string {
@@ -118,7 +119,7 @@ func syntax(text string, isHole func(string) bool) string {
 			run = 0
 		}
 		word := notation.LeadingName(text)
-		if quoted := quotation.FindString(text); quoted != "" {
+		if quoted := quotation().FindString(text); quoted != "" {
 			word = quoted
 		} else if word == "" {
 			_, size := utf8.DecodeRuneInString(text)
