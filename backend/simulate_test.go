@@ -167,7 +167,7 @@ func TestSimulateLimits(t *testing.T) {
 	}
 	reaches("main: j main", "step limit", host.Limits{Steps: 1_000_000})
 	reaches("main:"+leave, "step limit", host.Limits{Steps: 1})
-	reaches(descend("-1"), "memory limit", host.Limits{Memory: 32 << 20})
+	reaches(descend("-1"), "depth limit", host.Limits{Memory: 32 << 20})
 	reaches("main: li $a0, 4096\nli $v0, 9\nsyscall\nj main", "memory limit", host.Limits{Memory: 32 << 20})
 
 	_, err := simulateText(t, "main:"+leave, "", host.Limits{Steps: 2})

@@ -95,6 +95,9 @@ func runAs(t *testing.T, p program, path string) {
 	want.error = got.error // the other routes must word it and place it alike
 	assert.Equal(t, want, got)
 
+	if driver.LanguageOf(path) == driver.Elsa { // which is checked, and has no other route
+		return
+	}
 	if want.status != driver.Refused && driver.LanguageOf(path) != driver.Lambda {
 		t.Run("format", p.formatsFaithfully)
 	}

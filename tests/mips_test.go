@@ -84,7 +84,7 @@ func TestClosuresAreCalledInTailPositionAndCollected(t *testing.T) {
 func TestSPIMFlagsRaiseItsStackAndHeap(t *testing.T) {
 	t.Parallel()
 	for flag, p := range map[string]program{
-		"-lstack": {name: "deep.src", text: "FunRec depth(n) = (IF (= n 0) 0 (+ 1 (depth (- n 1)))); Print((depth (READ)));"},
+		"-lstack": {name: "deep.src", text: "FunRec depth(n) = (IF (= n 0) 0 (+ 1 (depth (- n 1)))); Print((/ (depth (* 8 (READ))) 8));"},
 		"-ldata":  {name: "wide.p", text: "program var a : array of integer; begin a := new array of integer [280000]; a[9] := readln(); writeln(a[9]) end."},
 	} {
 		p.input = "70000"

@@ -41,6 +41,9 @@ func TestDeepNestingWorksInEveryAction(t *testing.T) {
 	p := program{name: "deep.src", input: "1", text: "Var x; " + strings.Repeat("Begin ", depth/2) + "x := " +
 		strings.Repeat("(+ 1 ", depth/2) + "(READ)" + strings.Repeat(")", depth/2) + ";" + strings.Repeat(" End", depth/2)}
 	for _, action := range driver.Actions() {
+		if action.Name == "verify" { // which takes a calculation
+			continue
+		}
 		if got := p.perform(t, action.Name); !strings.Contains(got.error, "does not apply to the language") {
 			assert.Equal(t, driver.Done, got.status, "--%s: %s", action.Name, got.error)
 		}

@@ -92,7 +92,7 @@ func TestSimulatedLimitsAreThoseOfTheEvaluator(t *testing.T) {
 		return driver.Request{Actions: []string{action}, Limits: host.Limits{Memory: 8 << 20}}
 	}
 	endless := program{name: "deep.src", text: "FunRec f(n) = (+ 1 (f n)); Print((f 1));"}
-	huge := program{name: "huge.p", input: "2000000000", text: "program var a : array of integer; begin a := new array of integer [readln()]; writeln(a[1]) end."}
+	huge := program{name: "huge.p", input: "2000000000", text: "program var a : array of integer; begin a := new array of integer [readln()]; a[2] := 1; writeln(a[1]) end."}
 	for _, action := range []string{"eval", "run-mips"} {
 		got := endless.request(t, small(action))
 		assert.Equal(t, driver.Limited, got.status, action)

@@ -98,6 +98,12 @@ func (e *emitter) multiply(product, a, b ir.Reg, fault *ir.Fault) {
 // divide keeps the divisors 0 and -1 from the machine's division, on which the simulators differ.
 func (e *emitter) divide(in *ir.Instr) {
 	a, b := in.Args[0], in.Args[1]
+	if b == ir.Zero { // as folding may find. With no check, the divisor was proved not to be 0, so no run gets here
+		if in.Fault != nil {
+			e.op("j", "%s", e.faultLabel(in.Fault))
+		}
+		return
+	}
 	var done string
 	if in.Fault != nil {
 		done = e.local("done")

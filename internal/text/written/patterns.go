@@ -2,6 +2,7 @@ package written
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"lsem/grammar/source"
 	"lsem/internal/text/notation"
@@ -44,7 +45,11 @@ const caseHint = "a definition has one clause: tell values apart with case t of 
 // refuseConstant catches a pattern that only a case may have.
 func (r *reader) refuseConstant() {
 	if !r.Margin && (r.Kind == notation.Integer || r.Kind == notation.String || r.Is("[") || r.Is("::")) {
-		r.refuse("a parameter is a name, `_` or a tuple, so "+r.spelt(r.Token)+" cannot stand here", caseHint)
+		hint := caseHint
+		if before, _ := utf8.DecodeLastRuneInString(r.File.Text[:r.Start]); r.Is("[") && notation.StartsName(before) {
+			hint = "semantic brackets are doubled, as in S[[Break;]], or written ⟦ ⟧"
+		}
+		r.refuse("a parameter is a name, `_` or a tuple, so "+r.spelt(r.Token)+" cannot stand here", hint)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"lsem/grammar/source"
+	"lsem/internal/text/typeset"
 )
 
 const (
@@ -73,10 +74,11 @@ func (s *sleuth) infixOperator(e *Expr) {
 		return
 	}
 	isBare := func(e *Expr) bool { return e.Kind == Operator && !e.Enclosed }
+	separates := func(r rune) bool { return r == '(' || r == '\n' || typeset.IsBlank(r) }
 	head, arity := e.Parts[0], s.arity(e.Parts[0])
 	for i, part := range e.Parts[1:] {
 		before, after, text := e.Parts[i], e.Parts[i+2:], s.file.Text[part.Start:part.End]
-		switch touches := !strings.ContainsAny(s.file.Text[before.End:part.Start], " \t\n("); {
+		switch touches := !strings.ContainsFunc(s.file.Text[before.End:part.Start], separates); {
 		case part.Kind == Integer && strings.HasPrefix(part.Text, "-") && touches && before.Kind != Operator:
 			s.warn(part, source.Quote(text)+" is a negative number here, and an argument of what precedes it", "subtract as in (- n "+part.Text[1:]+"), "+clause)
 		case !isBare(part) || len(after) == 0 || isBare(before):

@@ -63,6 +63,11 @@ func TestEverySemanticsHasExamplesThatRun(t *testing.T) {
 			view = VerdictView
 		}
 		a := ask(t, view, question(c, e))
+		if phrase, err := examples.Files.ReadFile(stem(e.Name) + ".err"); err == nil {
+			require.Len(t, a.Diagnostics, 1, e.Name)
+			assert.Contains(t, a.Diagnostics[0].Message, strings.TrimSpace(string(phrase)))
+			continue
+		}
 		assert.Empty(t, a.Diagnostics, e.Name)
 		assert.Equal(t, expected(t, e), a.Output, e.Name)
 		used[e.Semantics] = true
