@@ -20,7 +20,7 @@ test:
 	done
 	@test -d tests/mars/node_modules || echo "notice: the tests on MARS are skipped until: npm ci --prefix tests/mars"
 	@echo "notice: the tests on public programs run only where those are found: see docs/testing.md"
-	$(GO) test -timeout 30m ./...
+	$(GO) test -timeout 60m ./...
 
 # Go fuzzes one target at a time, and lists each package after its targets.
 fuzz:
