@@ -40,12 +40,13 @@ func TestAPanicReachesTheWatcher(t *testing.T) {
 
 func TestARunIsChargedOnlyForWhatItAdds(t *testing.T) {
 	const limit = 2 << 20
-	runtime.GC()
+	// Work that an earlier test gave up on may still hold memory, and would free it in the middle of this one.
+	require.Eventually(t, func() bool { runtime.GC(); return Footprint() < 4*limit }, time.Minute, 10*time.Millisecond)
 	h := New(t.Context(), nil, io.Discard, Limits{Memory: limit})
 	program := make([]byte, 8*limit)
 	h.Start()
 	require.NoError(t, h.Reserve(0))
-	data := make([]byte, 2*limit)
+	data := make([]byte, 8*limit)
 	assert.EqualError(t, h.Reserve(0), "memory limit reached: 2 MiB (--max-memory)")
 	runtime.KeepAlive(program)
 	runtime.KeepAlive(data)

@@ -31,6 +31,8 @@ func unwindIfDeep() {
 	}
 }
 
+var _ = unwindIfDeep // nothing calls it by name
+
 // preemptSoon is the runtime's own hook for that flag: the stack check that follows it preempts.
 //
 //go:linkname preemptSoon runtime.mayMoreStackPreempt
