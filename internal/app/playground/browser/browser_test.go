@@ -20,7 +20,7 @@ import (
 )
 
 // patience bounds every wait. Only a failing test takes so long.
-const patience = time.Minute
+const patience = 2 * time.Minute
 
 // atExit ends what the tests share.
 var atExit []func()

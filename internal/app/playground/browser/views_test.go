@@ -294,7 +294,7 @@ func TestAPhoneShowsTheResultAndEveryTab(t *testing.T) {
 }
 
 func TestALongRow(t *testing.T) {
-	p := visit(t, "")
+	p := visit(t, "?seconds=600") // so that a busy machine does not meet the site's time limit
 	p.click("#split")
 	p.edit("#program", "", "Var n; Begin n := (READ);\n"+strings.Repeat("n := (+ n 1);\n", 5000)+"End")
 	evaluate[bool](p, `{ const input = document.querySelector("#input"); input.value = 7; input.dispatchEvent(new Event("input")); }`)

@@ -3,9 +3,9 @@
 // Engine is the playground's Go code for the static site. It runs in a worker, page/site/worker.js,
 // to which it gives one function:
 //
-//	lsemAnswer(question, printed, answered)
+//	lsemAnswer(question, seconds, printed, answered)
 //
-// The question is a views.Question in JSON. printed is called with each piece of output as bytes,
+// The question is a views.Question in JSON, and its run may take so many seconds. printed is called with each piece of output,
 // and then answered with a views.Answer in JSON, or with "" and the reason for refusing the question.
 package main
 
@@ -14,13 +14,11 @@ import (
 	"encoding/json"
 	"runtime/debug"
 	"syscall/js"
+	"time"
 
 	"lsem/internal/app/playground/views"
 	"lsem/internal/run/host"
 )
-
-// timeout is longer than the server's: the engine is several times slower, and nobody else waits for it.
-const timeout = 3 * views.DefaultTimeout
 
 func main() {
 	debug.SetMaxStack(host.MaxStack)
@@ -28,10 +26,10 @@ func main() {
 	debug.SetMemoryLimit(2 * views.DefaultMemory)
 	js.Global().Set("lsemAnswer", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go func() { // a callback may not wait
-			if answer, err := answer(args[0].String(), printer{args[1]}); err != nil {
-				args[2].Invoke("", err.Error())
+			if answer, err := answer(args[0].String(), time.Duration(args[1].Float()*float64(time.Second)), printer{args[2]}); err != nil {
+				args[3].Invoke("", err.Error())
 			} else {
-				args[2].Invoke(string(answer))
+				args[3].Invoke(string(answer))
 			}
 		}()
 		return nil
@@ -39,7 +37,7 @@ func main() {
 	select {}
 }
 
-func answer(question string, echo printer) ([]byte, error) {
+func answer(question string, timeout time.Duration, echo printer) ([]byte, error) {
 	task := views.Task{Limits: host.Limits{Memory: views.DefaultMemory}, Timeout: timeout}
 	if err := json.Unmarshal([]byte(question), &task.Question); err != nil {
 		return nil, err

@@ -6,8 +6,11 @@ import { find } from "../dom.js";
  * @typedef {{ printed?: Uint8Array, json?: string, refusal?: string, died?: string }} Reply what a worker sends
  */
 
-/** The engine stops a run after 15 s, if it is at a point where it looks at the clock. Otherwise the page ends its worker. */
-const patience = 20_000; // milliseconds
+/** The time limit is longer than the server's: the engine is several times slower, and nobody else waits for it. */
+const asked = Number(new URLSearchParams(location.search).get("seconds"));
+const seconds = asked >= 1 ? Math.min(asked, 3600) : 15;
+/** The engine stops a run itself, if it is at a point where it looks at the clock. Otherwise the page ends its worker. */
+const patience = (seconds + 5) * 1000; // milliseconds
 /** A run that is no longer wanted may take this long to end, which spares starting another worker. */
 const grace = 250;
 /** A worker's memory never shrinks, so one that has run for this long is not used again. */
@@ -114,7 +117,7 @@ export class Engine {
           else reject(new Error(refusal));
         }
       };
-      worker.postMessage(question);
+      worker.postMessage([question, seconds]);
     });
   }
 }

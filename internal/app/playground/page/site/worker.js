@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{ importObject: WebAssembly.Imports, run: (instance: WebAssembly.Instance) => Promise<void> }} GoRuntime
- * @typedef {(question: string, printed: (bytes: Uint8Array) => void, answered: (json: string, refusal?: string) => void) => void} Answerer
+ * @typedef {(question: string, seconds: number, printed: (bytes: Uint8Array) => void, answered: (json: string, refusal?: string) => void) => void} Answerer
  */
 
 const scope = /** @type {{ importScripts: (url: string) => void, Go: new () => GoRuntime, lsemAnswer: Answerer }} */ (/** @type {unknown} */ (self));
@@ -25,7 +25,7 @@ async function start(module) {
 /** @type {Promise<void>} */
 let started;
 
-addEventListener("message", (/** @type {MessageEvent<WebAssembly.Module | string>} */ { data }) => {
-  if (typeof data !== "string") started = start(data);
-  else started.then(() => scope.lsemAnswer(data, (printed) => reply({ printed }), (json, refusal) => reply({ json, refusal }))).catch(died);
+addEventListener("message", (/** @type {MessageEvent<WebAssembly.Module | [question: string, seconds: number]>} */ { data }) => {
+  if (!Array.isArray(data)) started = start(data);
+  else started.then(() => scope.lsemAnswer(data[0], data[1], (printed) => reply({ printed }), (json, refusal) => reply({ json, refusal }))).catch(died);
 });
