@@ -144,7 +144,7 @@ func onString(h *host.Host, prim lterm.Prim, s string, others []Shape) (lterm.Te
 		}
 	case lterm.Less, lterm.LessEq, lterm.Greater, lterm.GreaterEq:
 		if t, ok := others[0].(lterm.Str); ok {
-			return ordered(prim, strings.Compare(s, string(t))), nil
+			return Ordered(prim, strings.Compare(s, string(t))), nil
 		}
 	}
 	return nil, nil
@@ -164,7 +164,8 @@ func toText(h *host.Host, s Shape) (lterm.Term, error) {
 	return lterm.Str(value.Brief(s)), nil
 }
 
-func ordered(prim lterm.Prim, sign int) lterm.Bool {
+// Ordered is the result of a comparison whose operands differ by the given sign.
+func Ordered(prim lterm.Prim, sign int) lterm.Bool {
 	switch prim {
 	case lterm.Less:
 		return sign < 0
@@ -210,7 +211,7 @@ func arithmetic(prim lterm.Prim, x, y *big.Int) (lterm.Term, error) {
 	z := new(big.Int)
 	switch prim {
 	case lterm.Less, lterm.LessEq, lterm.Greater, lterm.GreaterEq:
-		return ordered(prim, x.Cmp(y)), nil
+		return Ordered(prim, x.Cmp(y)), nil
 	case lterm.Add, lterm.Add32:
 		z.Add(x, y)
 	case lterm.Sub, lterm.Sub32:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 
+	"lsem/internal/run/delta"
 	"lsem/internal/run/host"
 	"lsem/internal/run/value"
 	"lsem/lterm"
@@ -47,7 +48,7 @@ func (w *World) exact(prim lterm.Prim, a, b value.Value) (value.Value, error) {
 	case lterm.Rem:
 		z.Rem(x, y)
 	default:
-		return ordered(prim, x.Cmp(y)), nil
+		return delta.Ordered(prim, x.Cmp(y)), nil
 	}
 	return value.Integer(z), host.CheckInteger(z.BitLen())
 }
@@ -82,20 +83,7 @@ func onSmall(prim lterm.Prim, x, y int64) value.Value {
 	case lterm.Rem:
 		return x % y
 	}
-	return ordered(prim, cmp.Compare(x, y))
-}
-
-// ordered is the result of a comparison whose operands differ by the given sign.
-func ordered(prim lterm.Prim, sign int) lterm.Bool {
-	switch prim {
-	case lterm.Less:
-		return sign < 0
-	case lterm.LessEq:
-		return sign <= 0
-	case lterm.Greater:
-		return sign > 0
-	}
-	return sign >= 0
+	return delta.Ordered(prim, cmp.Compare(x, y))
 }
 
 // fitting gives v if it is an integer that fits so many bits, with its sign.

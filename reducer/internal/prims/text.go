@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"lsem/internal/run/delta"
 	"lsem/internal/run/host"
 	"lsem/internal/run/value"
 	"lsem/lterm"
@@ -34,7 +35,7 @@ func (w *World) concat(a, b value.Value) (value.Value, error) {
 
 func (w *World) compareStrings(prim lterm.Prim, s, t lterm.Str) lterm.Bool {
 	w.charge(min(len(s), len(t)))
-	return ordered(prim, cmp.Compare(s, t)) // UTF-8 sorts as its code points do
+	return delta.Ordered(prim, cmp.Compare(s, t)) // UTF-8 sorts as its code points do
 }
 
 func (w *World) ord(v value.Value) (value.Value, error) {
