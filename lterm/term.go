@@ -157,24 +157,25 @@ func (p *Program) Definitions() []*Def {
 // Walk calls visit on t and, wherever visit returns true, on its subterms from left to right.
 // It does not enter definitions.
 func Walk(t Term, visit func(Term) bool) {
-	for stack := []Term{t}; len(stack) > 0; {
-		t, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if !visit(t) {
-			continue
-		}
-		switch t := t.(type) {
-		case *Lam:
-			stack = append(stack, t.Body)
-		case *Fix:
-			stack = append(stack, t.Body)
-		case *App:
-			stack = append(stack, t.Arg, t.Fun)
-		case *Let:
-			stack = append(stack, t.Body, t.Value)
-		case *If:
-			stack = append(stack, t.Else, t.Then, t.Cond)
-		case *Pair:
-			stack = append(stack, t.Second, t.First)
+	for later := []Term{t}; len(later) > 0; {
+		t, later = later[len(later)-1], later[:len(later)-1]
+		for t != nil && visit(t) {
+			switch whole := t.(type) {
+			case *Lam:
+				t = whole.Body
+			case *Fix:
+				t = whole.Body
+			case *App:
+				t, later = whole.Fun, append(later, whole.Arg)
+			case *Let:
+				t, later = whole.Value, append(later, whole.Body)
+			case *If:
+				t, later = whole.Cond, append(later, whole.Else, whole.Then)
+			case *Pair:
+				t, later = whole.First, append(later, whole.Second)
+			default:
+				t = nil
+			}
 		}
 	}
 }

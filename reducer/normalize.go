@@ -23,15 +23,18 @@ func Normalize(ctx context.Context, p *lterm.Program) (*core.Program, error) {
 	options := partial.Options{Maps: partial.Maps{Refused: map[*lterm.Lam]bool{}}}
 	var remarks []core.Remark
 	for {
-		program, err := attempt(ctx, p, options)
+		finish, err := attempt(ctx, p, options)
 		var refusal *partial.Refusal
 		switch {
 		case err == nil:
 			if options.Policy > partial.Guarded {
 				remarks = append(remarks, core.Remark{Text: "definitions stay functions, since to unfold them would copy too much"})
 			}
-			program.Remarks = append(remarks, program.Remarks...)
-			return program, nil
+			program, err := finish()
+			if err == nil {
+				program.Remarks = append(remarks, program.Remarks...)
+			}
+			return program, err
 		case errors.Is(err, partial.ErrBudget):
 			options.Policy++
 		case errors.Is(err, partial.ErrNotes):
@@ -52,10 +55,10 @@ func Normalize(ctx context.Context, p *lterm.Program) (*core.Program, error) {
 // mostRefusals bounds the attempts that are given up for a map. After that, nothing is taken for one.
 const mostRefusals = 5
 
-func attempt(ctx context.Context, p *lterm.Program, options partial.Options) (*core.Program, error) {
+func attempt(ctx context.Context, p *lterm.Program, options partial.Options) (finish func() (*core.Program, error), _ error) {
 	open, err := partial.Evaluate(ctx, p, options)
 	if err != nil {
 		return nil, err
 	}
-	return passes.Run(ctx, open, core.Verifies(ctx))
+	return passes.Start(ctx, open, core.Verifies(ctx))
 }

@@ -51,6 +51,7 @@ type instance struct {
 	parts    []*instance  // one for each of the equation's
 	uses     int          // by other instances. Two functions may both need it, so no one equation can tell.
 	term     lterm.Term
+	sibling  *instance // of another function, for the same node
 }
 
 // site is that of what an instance's equation does as a whole.
@@ -68,7 +69,7 @@ func (in *instance) origin() *lterm.Part {
 type builder struct {
 	*Semantics
 	Options
-	instances  map[phrase]*instance
+	instances  map[*tree.Node]*instance  // the latest for each node
 	expansions map[*tree.Node]*tree.Node // of sugar
 	places     map[*tree.Node]*lterm.Def // the value of here
 	tails      map[*tree.Node]lterm.Term // the lists that are the rest of a sequence of tokens
@@ -78,9 +79,18 @@ type builder struct {
 
 func newBuilder(s *Semantics, options Options) *builder {
 	return &builder{
-		Semantics: s, Options: options, instances: map[phrase]*instance{},
+		Semantics: s, Options: options, instances: map[*tree.Node]*instance{},
 		expansions: map[*tree.Node]*tree.Node{}, places: map[*tree.Node]*lterm.Def{}, tails: map[*tree.Node]lterm.Term{},
 	}
+}
+
+// instance gives the one that a phrase has so far, or nil.
+func (b *builder) instance(p phrase) *instance {
+	in := b.instances[p.node]
+	for in != nil && in.function != p.function {
+		in = in.sibling
+	}
+	return in
 }
 
 // build gives the instance of a phrase, with its term.
@@ -109,12 +119,12 @@ func (b *builder) unfold(whole phrase) (order []*instance, err error) {
 		if len(path) > maxRow {
 			return nil, refusal(next.node.Pos, fmt.Sprintf("the program passes the limit of %d statements or operands in a row", maxRow), "")
 		}
-		in := b.instances[next]
+		in := b.instance(next)
 		if in == nil {
 			if in = b.choose(next); in == nil {
 				return nil, refusal(next.node.Pos, "no equation for "+b.applied(next.function, plainPattern(next.node.Form)), "")
 			}
-			b.instances[next] = in
+			in.sibling, b.instances[next.node] = b.instances[next.node], in
 		}
 		if len(path) > 0 {
 			parent := path[len(path)-1]

@@ -84,7 +84,7 @@ type unfolder struct {
 }
 
 func (u unfolder) instance(p derivation.Phrase) *instance {
-	return u.builder.instances[phrase{u.builder.function(p.Function), p.Node}]
+	return u.builder.instance(phrase{u.builder.function(p.Function), p.Node})
 }
 
 func (u unfolder) Uses(p derivation.Phrase) int { return u.instance(p).uses }

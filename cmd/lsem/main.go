@@ -125,6 +125,7 @@ func (s *session) perform(ctx context.Context, c *command, out io.Writer) (compl
 	case c.compare:
 		return true, s.runComparison(ctx, c, out)
 	}
+	c.Alone, c.SkipSizes = os.Getenv("GOGC") == "", !c.stats && !c.json
 	s.Result = driver.Run(ctx, c.Request, driver.Streams{In: os.Stdin, Out: out, Err: s.stderr})
 	if c.stats {
 		fmt.Fprint(s.stderr, s.Stats)

@@ -89,15 +89,24 @@ const maxFaults = 100
 
 func (b *builder) offset(token int32) int { return int(b.text.Tokens[token].Start) }
 
+const nodesAtOnce = 1024
+
+// single makes a node that may soon be garbage, as sugar is, with the sequences that it holds. Among
+// the others it would never be collected.
+func (b *builder) single(form *tree.Form, start, end int, parts ...*tree.Node) *tree.Node {
+	return &tree.Node{Form: form, Parts: append([]*tree.Node(nil), parts...), Pos: source.Pos{File: b.text.File, Offset: start}, Start: start, End: end}
+}
+
 func (b *builder) node(form *tree.Form, start, end int, parts ...*tree.Node) *tree.Node {
+	chunk := min(len(b.text.Tokens), nodesAtOnce)
 	if len(b.nodes) == 0 {
-		b.nodes = make([]tree.Node, len(b.text.Tokens))
+		b.nodes = make([]tree.Node, chunk)
 	}
 	n := &b.nodes[0]
 	b.nodes = b.nodes[1:]
 	n.Form, n.Pos, n.Start, n.End = form, source.Pos{File: b.text.File, Offset: start}, start, end
 	if len(parts) > len(b.spare) {
-		b.spare = make([]*tree.Node, len(parts)+len(b.text.Tokens))
+		b.spare = make([]*tree.Node, len(parts)+chunk)
 	}
 	if len(parts) > 0 {
 		n.Parts, b.spare = b.spare[:len(parts):len(parts)], b.spare[len(parts):]
@@ -202,7 +211,12 @@ func (b *builder) finish(f *frame, parts []*tree.Node) *tree.Node {
 	for at := f.at - 1; b.dialect.Terminator != "" && f.sort != b.Syntax.Program && at > f.start && b.Lexer.Spell(b.text.Tokens[at].Terminal) == b.dialect.Terminator; at-- {
 		end = int(b.text.Tokens[at-1].End)
 	}
-	n := b.node(cmp.Or(f.operation, f.form), start, end, parts...)
+	var n *tree.Node
+	if form := cmp.Or(f.operation, f.form); f.Rewrite != nil {
+		n = b.single(form, start, end, parts...)
+	} else {
+		n = b.node(form, start, end, parts...)
+	}
 	if b.dialect.AtOperator && f.symbols[0].sort == f.sort {
 		n.Pos.Offset = b.offset(f.second)
 	}
@@ -249,10 +263,10 @@ func (b *builder) cells(sort *tree.Sort, members []*tree.Node, rest *tree.Node, 
 		return b.node(info.bare, members[0].Start, members[len(members)-1].End, members...)
 	}
 	if rest == nil {
-		rest = b.node(info.bare, around, around)
+		rest = b.single(info.bare, around, around)
 	}
 	for _, member := range slices.Backward(members) {
-		rest = b.node(info.cons, member.Start, max(members[len(members)-1].End, member.Start), member, rest)
+		rest = b.single(info.cons, member.Start, max(members[len(members)-1].End, member.Start), member, rest)
 	}
 	return rest
 }

@@ -62,6 +62,9 @@ type Request struct {
 	WindowErrors bool // compiled code writes its errors on the console, which a simulator's window shows
 	TinyHeap     bool // compiled code collects its garbage all the time, for tests
 
+	Alone     bool // the job has the process to itself, and so may pace Go's collector
+	SkipSizes bool // nobody will read the size of the term, which takes a walk over all of it
+
 	Limits  host.Limits
 	Timeout time.Duration // of the whole request; 0 for none
 }

@@ -55,6 +55,9 @@ func stage[From, To any](j *job, verb string, previous func() (From, error), ste
 			j.connect()
 		}
 		defer j.timing(verb)()
+		if j.Alone {
+			j.host.StartStage(host.Seldom)
+		}
 		return step(from)
 	})
 }
@@ -123,6 +126,10 @@ func (j *job) denoteWith(t *tree.Tree, options sem.Options) (*lterm.Program, err
 	if options.Memory = j.traits().Memory; j.Memory != nil {
 		options.Memory = *j.Memory
 	}
+	if j.Alone {
+		j.host.StartStage(host.Never)
+		defer j.host.StartStage(host.Seldom)
+	}
 	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
 		p, err := sem.Denote(j.semantics, root, options)
 		if err == nil && isDeclared(j.Language) {
@@ -155,7 +162,9 @@ func (j *job) requireClosed() (*lterm.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	j.count("term size", termSize(p))
+	if !j.SkipSizes {
+		j.count("term size", termSize(p))
+	}
 	if j.Language == Lambda {
 		return p, suspectLanguage(p.Unbound(), Lambda)
 	}

@@ -91,9 +91,14 @@ type Const struct {
 // Kinds is the constant's one kind.
 func (c Const) Kinds() Kinds { return c.Kind }
 
-// An Instr is one operation. The comment on its Op says which of the last fields it uses.
+// An Instr is one operation. The comment on its Op says which of Want, Fields, Func, Global, Big and Text it uses.
 type Instr struct {
 	Op   Op
+	Want Kinds
+	// Fields are the kinds of a pair's two fields, or, in Fields[0], of a cell's or an array's
+	// contents. All instructions that can meet the same object agree on them.
+	Fields [2]Kinds
+
 	Dst  *Var // nil if there is no result, or no use for it
 	Args []Atom
 	// Site is the construct that the instruction belongs to. An instruction that fails with a nil
@@ -103,11 +108,7 @@ type Instr struct {
 	Func   *Func
 	Global *Global
 	Big    *big.Int
-	Want   Kinds
 	Text   string
-	// Fields are the kinds of a pair's two fields, or, in Fields[0], of a cell's or an array's
-	// contents. All instructions that can meet the same object agree on them.
-	Fields [2]Kinds
 }
 
 // An Exit ends a block.

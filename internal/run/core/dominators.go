@@ -8,7 +8,7 @@ import "slices"
 func Dominators(successors [][]int) (order, idom []int) {
 	order = reversePostorder(successors)
 	rank := make([]int, len(successors))
-	preds := make([][]int, len(successors))
+	preds := roomForLists[int](len(successors), 2)
 	for i, node := range order {
 		rank[node] = i
 		for _, next := range successors[node] {
@@ -50,10 +50,10 @@ func Dominators(successors [][]int) (order, idom []int) {
 
 func reversePostorder(successors [][]int) []int {
 	type visit struct{ node, left int }
-	var order []int
+	order := make([]int, 0, len(successors))
 	seen := make([]bool, len(successors))
 	seen[0] = true
-	for stack := []visit{{0, len(successors[0])}}; len(stack) > 0; {
+	for stack := append(make([]visit, 0, len(successors)), visit{0, len(successors[0])}); len(stack) > 0; {
 		top := &stack[len(stack)-1]
 		if top.left == 0 {
 			order = append(order, top.node)

@@ -4,19 +4,22 @@ import "slices"
 
 // Order rebuilds f.Blocks as the blocks that the entry reaches, in reverse postorder.
 func (f *Func) Order() {
+	type visit struct{ block, left int32 }   // its place in seen, and how many of its successors are left
 	seen := make([]*Block, 0, len(f.Blocks)) // a block's Index is its place here, until the end
+	path := make([]visit, 0, len(f.Blocks))
 	order := make([]*Block, 0, len(f.Blocks))
-	var visit func(*Block)
-	visit = func(b *Block) {
+	enter := func(b *Block) {
 		b.Index, seen = len(seen), append(seen, b)
-		for _, next := range slices.Backward(b.Exit.To) {
-			if next.Index >= len(seen) || seen[next.Index] != next {
-				visit(next)
-			}
-		}
-		order = append(order, b)
+		path = append(path, visit{int32(b.Index), int32(len(b.Exit.To))})
 	}
-	visit(f.Blocks[0])
+	for enter(f.Blocks[0]); len(path) > 0; {
+		top := &path[len(path)-1]
+		if top.left--; top.left < 0 {
+			order, path = append(order, seen[top.block]), path[:len(path)-1]
+		} else if next := seen[top.block].Exit.To[top.left]; next.Index >= len(seen) || seen[next.Index] != next {
+			enter(next)
+		}
+	}
 	slices.Reverse(order)
 	for i, b := range order {
 		b.Index = i
@@ -38,13 +41,29 @@ func successors(blocks []*Block) [][]int {
 
 // Predecessors lists, for each block by its index, the blocks that lead to it, in order.
 func (f *Func) Predecessors() [][]*Block {
-	preds := make([][]*Block, len(f.Blocks))
+	preds := roomForLists[*Block](len(f.Blocks), 2)
 	for _, b := range f.Blocks {
 		for _, next := range b.Exit.To {
 			preds[next.Index] = append(preds[next.Index], b)
 		}
 	}
 	return preds
+}
+
+// roomForLists gives n empty lists in one allocation. Each can take so many items before it needs its own.
+func roomForLists[T any](n, each int) [][]T {
+	lists, room := make([][]T, n), make([]T, n*each)
+	for i := range lists {
+		lists[i] = room[i*each : i*each : (i+1)*each]
+	}
+	return lists
+}
+
+// HasCycle reports whether some jump goes backwards. The blocks must be in order.
+func (f *Func) HasCycle() bool {
+	return slices.ContainsFunc(f.Blocks, func(b *Block) bool {
+		return slices.ContainsFunc(b.Exit.To, func(next *Block) bool { return next.Index <= b.Index })
+	})
 }
 
 // A Flow is the dominator tree and the loops of a function. Its slices go by block index.
@@ -70,7 +89,7 @@ type Loop struct {
 func (f *Func) Flow() *Flow {
 	n := len(f.Blocks)
 	flow := &Flow{
-		Preds: f.Predecessors(), Idom: make([]*Block, n), Children: make([][]*Block, n),
+		Preds: f.Predecessors(), Idom: make([]*Block, n), Children: roomForLists[*Block](n, 1),
 		Loop: make([]*Loop, n), enter: make([]int, n), leave: make([]int, n),
 	}
 	_, idom := Dominators(successors(f.Blocks))

@@ -48,6 +48,7 @@ type Host struct {
 	// collectAt leaves room for garbage. Without it, a run just under its limit would collect at every poll.
 	collectAt int64
 	ballast   []byte
+	stages    *stages // nil unless the collector is being paced
 	progress  *progress
 }
 

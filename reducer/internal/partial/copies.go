@@ -5,27 +5,21 @@ import (
 	"lsem/prelude"
 )
 
-// originals finds the definitions of the prelude among defs, each of which follows those that it
-// needs. A copy counts as its original, whatever it and its variables are called.
-func originals(defs []*lterm.Def) map[*lterm.Def]*lterm.Def {
-	found := map[*lterm.Def]*lterm.Def{}
-	all := prelude.All()
-	for _, def := range defs {
-		if prelude.Lookup(def.Name) == def {
-			found[def] = def
-			continue
-		}
-		if _, isNil := def.Term.(lterm.Nil); isNil {
-			continue // not every empty list is a memory
-		}
-		for _, original := range all {
-			if isCopy(def.Term, original.Term, found) {
-				found[def] = original
-				break
-			}
+// originalOf gives the definition of the prelude that def is, or is a copy of, whatever it and its
+// variables are called. The originals of those that it needs have been found.
+func originalOf(def *lterm.Def, found map[*lterm.Def]*lterm.Def) *lterm.Def {
+	if prelude.Lookup(def.Name) == def {
+		return def
+	}
+	if _, isNil := def.Term.(lterm.Nil); isNil {
+		return nil // not every empty list is a memory
+	}
+	for _, original := range prelude.All() {
+		if isCopy(def.Term, original.Term, found) {
+			return original
 		}
 	}
-	return found
+	return nil
 }
 
 // isCopy compares t with a term of the prelude, which has no sites.

@@ -87,11 +87,10 @@ func (e *emitter) effect(op core.Op, site *lterm.Site, args ...core.Atom) value 
 
 // compute gives the result of an operation, which it emits unless the operands decide it.
 func (e *emitter) compute(op core.Op, site *lterm.Site, kinds core.Kinds, args ...core.Atom) core.Atom {
-	in := &core.Instr{Op: op, Site: site, Args: args}
-	if result, ok := core.Fold(in); ok {
+	if result, ok := core.Fold(&core.Instr{Op: op, Args: args}); ok {
 		return result
 	}
-	return e.put(in, kinds)
+	return e.emit(op, site, kinds, slices.Clone(args)...)
 }
 
 func (e *emitter) exit(exit core.Exit) {

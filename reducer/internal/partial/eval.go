@@ -64,6 +64,9 @@ func (e *evaluator) run(term lterm.Term, s scope, base int) value {
 			s.env, term = e.bind(t, v, s.env), t.Body
 			continue
 		case *lterm.Lam:
+			if t.Part != nil {
+				s.env = nil // it is closed
+			}
 			if len(e.operands) > base {
 				arg, site := e.pop()
 				s.env, s.site, term = e.bind(t, arg, s.env), site, t.Body

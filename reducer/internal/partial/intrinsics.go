@@ -74,6 +74,9 @@ func (e *evaluator) mhas(_ *closure, args []value, site *lterm.Site) value {
 }
 
 func (e *evaluator) mget(definition *closure, args []value, site *lterm.Site) value {
+	if datum := e.justStored(args[0], args[1]); datum != nil {
+		return datum
+	}
 	contents := e.onMemory(core.Lookup, site, core.Any|core.Unset, args[1], args[0])
 	if a, ok := args[0].(*address); ok {
 		if label, ok := a.label.(core.Const); ok && label.Kind == core.Str {
@@ -87,12 +90,46 @@ func (e *evaluator) mget(definition *closure, args []value, site *lterm.Site) va
 }
 
 func (e *evaluator) mset(_ *closure, args []value, site *lterm.Site) value {
-	return e.onMemory(core.Update, site, core.Any, args[2], args[0], args[1])
+	return e.store(args[0], args[1], args[2], site)
+}
+
+// A store is how a memory was made: from an older one, by putting a datum at an address that is static.
+type store struct {
+	newer, older value
+	address      *address
+	datum        core.Atom
+}
+
+// recentStores bounds how far back justStored looks, since the datum takes a register meanwhile.
+const recentStores = 4
+
+func (e *evaluator) store(key, datum, memory value, site *lterm.Site) *core.Var {
+	atom := e.reify(datum)
+	newer := e.onMemory(core.Update, site, core.Any, memory, key, atom)
+	if a, ok := key.(*address); ok {
+		copy(e.stores[1:], e.stores[:])
+		e.stores[0] = store{newer, memory, a, atom}
+	}
+	return newer
+}
+
+// justStored gives the datum of a key if the latest stores that led to a memory tell it, and else nil.
+func (e *evaluator) justStored(key, memory value) core.Atom {
+	if a, static := key.(*address); static {
+		for _, s := range e.stores {
+			if s.newer == memory && s.address == a {
+				return s.datum
+			} else if s.newer == memory {
+				memory = s.older
+			}
+		}
+	}
+	return nil
 }
 
 func (e *evaluator) mnew(_ *closure, args []value, site *lterm.Site) value {
 	a := e.newAddress(args[0], site)
-	return e.pairOf(a, e.onMemory(core.Update, site, core.Any, args[2], a, args[1]))
+	return e.pairOf(a, e.store(a, args[1], args[2], site))
 }
 
 // array gives the array that v is, or nil, and its length.

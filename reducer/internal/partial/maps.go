@@ -173,10 +173,12 @@ func (e *evaluator) search(m value, kind core.Kinds, key value) (found, end valu
 }
 
 func (e *evaluator) number(key value) uint {
-	if e.keys[key] == 0 {
-		e.keys[key] = uint(len(e.keys)) + 1
+	n := e.keys[key]
+	if n == 0 {
+		n = uint(len(e.keys)) + 1
+		e.keys[key] = n
 	}
-	return e.keys[key]
+	return n
 }
 
 // An index finds the keys of a static map. Each suffix of the map has its own, which shares all but

@@ -61,6 +61,7 @@ type evaluator struct {
 	builtin  func(name string) value // gives the library its free names; nil in a program
 	keys     map[value]uint          // numbers the static keys of maps
 	walks    map[*closure]*walk
+	stores   [recentStores]store // the latest first
 
 	operands []operand
 	facts    *fact
@@ -91,9 +92,8 @@ func Evaluate(ctx context.Context, p *lterm.Program, options Options) (open *Ope
 			open, err = nil, stop.err
 		}
 	}()
-	defs := p.Definitions()
-	e := newEvaluator(ctx, &Open{Sources: map[*core.Instr]*lterm.Lam{}}, options, defs, p.Terms)
-	e.main(defs, p.Terms)
+	e := newEvaluator(ctx, &Open{Sources: map[*core.Instr]*lterm.Lam{}}, options, nil, p.Terms)
+	e.main(e.usage.order, p.Terms)
 	return e.drain(), nil
 }
 

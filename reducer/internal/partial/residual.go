@@ -171,13 +171,13 @@ func (e *evaluator) job(f *core.Func, evaluate func() value) func() {
 
 // reify makes v exist at run time.
 func (e *evaluator) reify(v value) core.Atom {
-	switch v := v.(type) {
+	switch v.(type) {
 	case nil:
 		return core.UnitConst
-	case core.Const:
+	case core.Const, *core.Var:
 		return v
-	case *core.Var:
-		return v
+	}
+	switch v := v.(type) {
 	case *address:
 		return v.cell
 	case *remainder:

@@ -1,6 +1,10 @@
 package partial
 
-import "lsem/lterm"
+import (
+	"slices"
+
+	"lsem/lterm"
+)
 
 // lightWeight is the size, with all that it refers to, up to which a definition is light.
 const lightWeight = 400
@@ -11,24 +15,23 @@ const smallScope = 64
 // usage is what must be known of a program's text before evaluating it.
 type usage struct {
 	size      int
+	order     []*lterm.Def        // as Program.Definitions gives them
 	repeated  map[lterm.Term]bool // whether the variable of a large λ or let occurs more than once
 	defs      map[*lterm.Def]*definitionUsage
 	originals map[*lterm.Def]*lterm.Def
 	borrows   map[*lterm.Lam]bool
 
-	counts []int // the occurrences of each variable in scope, the innermost last
-	closed int   // how much of size lies in denotations, which no outer variable reaches
+	counts []int32 // the occurrences of each variable in scope, the innermost last
+	closed int     // how much of size lies in denotations and definitions, which no outer variable reaches
 }
 
 type definitionUsage struct{ weight, occurrences int }
 
+// measure reads some definitions, whether or not they are used, and some terms.
 func measure(defs []*lterm.Def, terms []lterm.Term) *usage {
-	u := &usage{repeated: map[lterm.Term]bool{}, defs: map[*lterm.Def]*definitionUsage{}, originals: originals(defs), borrows: map[*lterm.Lam]bool{}}
+	u := &usage{repeated: map[lterm.Term]bool{}, defs: map[*lterm.Def]*definitionUsage{}, originals: map[*lterm.Def]*lterm.Def{}, borrows: map[*lterm.Lam]bool{}}
 	for _, def := range defs {
-		u.defs[def] = &definitionUsage{}
-		if weight := u.weigh(def.Term); u.originals[def] == nil {
-			u.defs[def].weight = min(weight, lightWeight+1)
-		}
+		u.definition(def)
 	}
 	for _, t := range terms {
 		u.weigh(t)
@@ -36,47 +39,113 @@ func measure(defs []*lterm.Def, terms []lterm.Term) *usage {
 	return u
 }
 
-// weigh counts the occurrences in t, and gives its size with the program's own definitions unfolded.
-func (u *usage) weigh(t lterm.Term) int {
-	u.size++
-	switch t := t.(type) {
-	case lterm.Var:
-		u.counts[len(u.counts)-1-t.Index]++
-	case *lterm.Def:
-		def := u.defs[t]
-		def.occurrences++
-		return 1 + def.weight
-	case *lterm.Lam:
-		size, closed := u.size, u.closed
-		weight := u.under(t, t.Body)
-		if t.Part != nil {
-			u.closed = closed + u.size - size
-		}
-		return 1 + weight
-	case *lterm.Fix:
-		return 1 + u.under(t, t.Body)
-	case *lterm.Let:
-		return 1 + u.weigh(t.Value) + u.under(t, t.Body)
-	case *lterm.App:
-		return 1 + u.weigh(t.Fun) + u.weigh(t.Arg)
-	case *lterm.If:
-		return 1 + u.weigh(t.Cond) + u.weigh(t.Then) + u.weigh(t.Else)
-	case *lterm.Pair:
-		return 1 + u.weigh(t.First) + u.weigh(t.Second)
+func (u *usage) definition(def *lterm.Def) *definitionUsage {
+	if known := u.defs[def]; known != nil {
+		return known
 	}
-	return 1
+	open := u.size - u.closed
+	found := &definitionUsage{weight: min(u.weigh(def.Term), lightWeight+1)}
+	if original := originalOf(def, u.originals); original != nil {
+		u.originals[def], found.weight = original, 0
+	}
+	u.defs[def], u.order, u.closed = found, append(u.order, def), u.size-open
+	return found
 }
 
-func (u *usage) under(binder, body lterm.Term) int {
-	u.counts = append(u.counts, 0)
-	before := u.size - u.closed
-	weight := u.weigh(body)
+// A chore is what weigh has still to do with a term.
+type chore struct {
+	term lterm.Term
+	step step
+	open int32 // how much of the size was not closed when the scope began
+}
+
+type step uint8
+
+const (
+	read step = iota
+	enterScope
+	leaveScope
+)
+
+// weigh counts the occurrences in t, and gives its size with the program's own definitions unfolded.
+// It keeps its own stack, since a row is as deep as it is long.
+func (u *usage) weigh(t lterm.Term) (weight int) {
+	var chores []chore
+	later := func(t lterm.Term, s step) {
+		if v, ok := t.(lterm.Var); ok {
+			u.counts[len(u.counts)-1-v.Index]++
+			u.size, weight = u.size+1, weight+1
+			return
+		}
+		chores = push(chores, chore{t, s, int32(u.size - u.closed)})
+	}
+	enter := func(binder, body lterm.Term) lterm.Term {
+		later(binder, leaveScope)
+		u.counts = push(u.counts, 0)
+		return body
+	}
+	for t != nil || len(chores) > 0 {
+		if t == nil {
+			next := chores[len(chores)-1]
+			switch chores = chores[:len(chores)-1]; next.step {
+			case read:
+				t = next.term
+			case enterScope:
+				t = enter(next.term, next.term.(*lterm.Let).Body)
+			case leaveScope:
+				u.leave(next.term, int(next.open))
+			}
+			continue
+		}
+		u.size, weight = u.size+1, weight+1
+		whole := t
+		switch t = nil; whole := whole.(type) {
+		case lterm.Var:
+			u.counts[len(u.counts)-1-whole.Index]++
+		case *lterm.Def:
+			def := u.definition(whole)
+			def.occurrences++
+			weight += def.weight
+		case *lterm.Lam:
+			t = enter(whole, whole.Body)
+		case *lterm.Fix:
+			t = enter(whole, whole.Body)
+		case *lterm.Let:
+			t = whole.Value
+			later(whole, enterScope)
+		case *lterm.App:
+			t = whole.Fun
+			later(whole.Arg, read)
+		case *lterm.If:
+			t = whole.Cond
+			later(whole.Else, read)
+			later(whole.Then, read)
+		case *lterm.Pair:
+			t = whole.First
+			later(whole.Second, read)
+		}
+	}
+	return weight
+}
+
+// push is append for a stack that may get deep: it doubles, and so leaves less garbage.
+func push[T any](stack []T, top T) []T {
+	if len(stack) == cap(stack) {
+		stack = slices.Grow(stack, len(stack))
+	}
+	return append(stack, top)
+}
+
+// leave ends the scope of a binder, which began when so much of the size was open.
+func (u *usage) leave(binder lterm.Term, open int) {
 	last := len(u.counts) - 1
-	if u.size-u.closed-before > smallScope {
+	if u.size-u.closed-open > smallScope {
 		u.repeated[binder] = u.counts[last] > 1
 	}
+	if lam, ok := binder.(*lterm.Lam); ok && lam.Part != nil {
+		u.closed = u.size - open
+	}
 	u.counts = u.counts[:last]
-	return weight
 }
 
 // isRepeated reports whether the variable of a λ or a let occurs more than once.

@@ -48,23 +48,19 @@ func (p *program) findAssigned() {
 		return
 	}
 	doubtful := make([]bool, len(p.Globals))
-	sure := map[*core.Instr]bool{}
-	p.followAssignments(func(get *core.Instr, assigned bool) { sure[get] = assigned })
-	for get, assigned := range sure {
-		doubtful[get.Global.Index] = doubtful[get.Global.Index] || !assigned
-	}
+	unsure := map[*core.Instr]bool{}
+	p.followAssignments(func(get *core.Instr) { unsure[get], doubtful[get.Global.Index] = true, true })
 	p.eachBlock(func(_ *core.Func, b *core.Block) {
-		b.Body = expand(b.Body, func(in *core.Instr) bool { return in.Global != nil }, func(in *core.Instr) []*core.Instr {
-			switch {
-			case !doubtful[in.Global.Index] && in.Op == core.SetGlobal && in.Args[0] == core.UnsetConst:
-				return nil
-			case doubtful[in.Global.Index] && sure[in]:
-				narrowed := &core.Instr{Op: core.Move, Dst: in.Dst, Want: core.Any}
-				in.Dst = p.NewVar(in.Dst.Name)
-				narrowed.Args = []core.Atom{in.Dst}
-				return []*core.Instr{in, narrowed}
-			}
-			return []*core.Instr{in}
+		b.Body = slices.DeleteFunc(b.Body, func(in *core.Instr) bool {
+			return in.Op == core.SetGlobal && !doubtful[in.Global.Index] && in.Args[0] == core.UnsetConst
+		})
+		b.Body = expand(b.Body, func(in *core.Instr) bool {
+			return in.Op == core.GetGlobal && doubtful[in.Global.Index] && !unsure[in]
+		}, func(in *core.Instr) []*core.Instr {
+			narrowed := &core.Instr{Op: core.Move, Dst: in.Dst, Want: core.Any}
+			in.Dst = p.NewVar(in.Dst.Name)
+			narrowed.Args = []core.Atom{in.Dst}
+			return []*core.Instr{in, narrowed}
 		})
 	})
 }
@@ -81,10 +77,10 @@ func (s bits) intersect(other bits) (changed bool) {
 	return changed
 }
 
-// followAssignments finds the globals that are assigned on every path to each read, through calls
-// and through the making of closures. Its last report on a read is the right one.
+// followAssignments reports each read of a global that is not assigned on every path to it, through
+// calls and through the making of closures.
 // Only the main function unassigns a global, so a call can only add to the set.
-func (p *program) followAssignments(report func(get *core.Instr, assigned bool)) {
+func (p *program) followAssignments(report func(get *core.Instr)) {
 	onEntry := map[*core.Block]bits{p.main().Blocks[0]: make(bits, len(p.Globals)/64+1)}
 	stale := map[*core.Block]bool{p.main().Blocks[0]: true}
 	work := []*core.Func{p.main()}
@@ -99,6 +95,7 @@ func (p *program) followAssignments(report func(get *core.Instr, assigned bool))
 		}
 		stale[b] = true
 	}
+	var set bits
 	for ; len(work) > 0; work = work[1:] {
 		f := work[0]
 		for _, b := range f.Blocks {
@@ -106,7 +103,7 @@ func (p *program) followAssignments(report func(get *core.Instr, assigned bool))
 				continue
 			}
 			stale[b] = false
-			set := slices.Clone(onEntry[b])
+			set = append(set[:0], onEntry[b]...)
 			for in := range b.Instrs() {
 				if in.Func != nil {
 					reach(in.Func, in.Func.Blocks[0], set, false)
@@ -114,7 +111,9 @@ func (p *program) followAssignments(report func(get *core.Instr, assigned bool))
 					word, bit := &set[g.Index/64], uint64(1)<<(g.Index%64)
 					switch {
 					case in.Op == core.GetGlobal:
-						report(in, *word&bit != 0)
+						if *word&bit == 0 {
+							report(in)
+						}
 					case in.Args[0] == core.UnsetConst:
 						*word &^= bit
 					default:

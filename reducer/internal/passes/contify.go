@@ -73,7 +73,11 @@ func (p *program) contify() {
 // endBlocksAtCalls makes each direct call the last instruction of its block, followed by a jump
 // that passes its result and nothing else.
 func (p *program) endBlocksAtCalls(f *core.Func, uses []int32) {
+	end := &core.Block{Exit: core.Exit{Kind: core.Return}} // main makes no tail call, but ends in one place
 	for _, b := range f.Blocks {
+		if n := len(b.Body); f.Index == 0 && b.Exit.Kind == core.Return && n > 0 && b.Body[n-1].Op == core.Call {
+			b.Exit = core.JumpTo(end)
+		}
 		for i, in := range slices.Backward(b.Body) {
 			if in.Op != core.Call || i == len(b.Body)-1 && passesOnly(b.Exit, in.Dst, uses) {
 				continue

@@ -22,7 +22,7 @@ type analysis struct {
 	constants []core.Const // numbered from 1
 	numbers   map[core.Const]int32
 
-	reached []map[*core.Block]bool // by function
+	reached [][]bool // by function and block, while the analysis runs
 	queue   []reach
 	defs    []*core.Instr
 	filters map[*core.Instr]*filter
@@ -47,12 +47,13 @@ type reach struct {
 	b *core.Block
 }
 
+// analyse also empties the blocks that cannot run.
 func (p *program) analyse() *analysis {
 	filters := p.separateSummands()
 	size := p.Vars + 2*len(p.Funcs) + len(p.Globals)
 	a := &analysis{
-		program: p, nodes: make([]node, size), vars: p.Vars, copies: newGraph(size), watchers: map[int][]func(){},
-		constants: make([]core.Const, 1), numbers: map[core.Const]int32{}, reached: make([]map[*core.Block]bool, len(p.Funcs)),
+		program: p, nodes: make([]node, size, size+size/8), vars: p.Vars, copies: newGraph(size), watchers: map[int][]func(){},
+		constants: make([]core.Const, 1), numbers: map[core.Const]int32{}, reached: make([][]bool, len(p.Funcs)),
 		defs: p.definitions(), filters: filters, nils: map[*core.Atom]int{}, classes: newClasses(),
 	}
 	a.reach(p.main(), p.main().Blocks[0])
@@ -72,9 +73,18 @@ func (p *program) analyse() *analysis {
 			next := pop(&a.queue)
 			a.block(next.f, next.b)
 		default:
+			a.emptyUnreached()
 			return a
 		}
 	}
+}
+
+func (a *analysis) emptyUnreached() {
+	a.eachBlock(func(f *core.Func, b *core.Block) {
+		if reached := a.reached[f.Index]; reached == nil || !reached[b.Index] {
+			b.Body, b.Exit = nil, core.Exit{Kind: core.Unreachable}
+		}
+	})
 }
 
 func pop[T any](stack *[]T) T {
@@ -86,7 +96,6 @@ func pop[T any](stack *[]T) T {
 func (a *analysis) result(f *core.Func) int      { return a.vars + 2*f.Index }
 func (a *analysis) closure(f *core.Func) int     { return a.result(f) + 1 }
 func (a *analysis) global(g *core.Global) int    { return a.vars + 2*len(a.reached) + g.Index }
-func (a *analysis) isReached(r reach) bool       { return a.reached[r.f.Index][r.b] }
 func (a *analysis) kinds(x core.Atom) core.Kinds { return a.valueOf(x).kinds }
 
 func (a *analysis) newNode() int {
@@ -181,10 +190,10 @@ func (a *analysis) watch(operands []core.Atom, watcher func()) {
 
 func (a *analysis) reach(f *core.Func, b *core.Block) {
 	if a.reached[f.Index] == nil {
-		a.reached[f.Index] = make(map[*core.Block]bool, len(f.Blocks))
+		a.reached[f.Index] = make([]bool, len(f.Blocks))
 	}
-	if !a.reached[f.Index][b] {
-		a.reached[f.Index][b], a.queue = true, append(a.queue, reach{f, b})
+	if !a.reached[f.Index][b.Index] {
+		a.reached[f.Index][b.Index], a.queue = true, append(a.queue, reach{f, b})
 	}
 }
 

@@ -25,7 +25,7 @@ func newGraph(nodes int) graph {
 
 // reset empties g for a new use, and keeps its room.
 func (g *graph) reset(nodes int) {
-	g.last, g.edges = cleared(g.last, nodes), slices.Grow(g.edges[:0], nodes)
+	g.last, g.edges = cleared(g.last, nodes), slices.Grow(g.edges[:0], 2*nodes)
 }
 
 // cleared gives a table of n zeros, in the room of an old one if that will do.

@@ -14,6 +14,9 @@ const mostHoisted = 6
 func (p *program) hoist() {
 	home := make([]*core.Loop, p.Vars)
 	for _, f := range p.Funcs {
+		if !f.HasCycle() {
+			continue
+		}
 		flow := f.Flow()
 		type effects struct {
 			outer, calls bool
@@ -51,8 +54,7 @@ func (p *program) hoist() {
 				if !movable || slices.ContainsFunc(in.Args, varies) {
 					return false
 				}
-				c, _ := computationOf(in)
-				c.global = in.Global
+				c := computationOf(in)
 				if earlier := inside.hoisted[c]; earlier != nil {
 					p.replace(in.Dst, earlier)
 					return true

@@ -14,7 +14,7 @@ const (
 // objects are the kinds that have fields.
 const objects = core.Pair | core.Cell | core.Array
 
-var resultKinds = map[core.Op]core.Kinds{
+var resultKinds = [core.Update + 1]core.Kinds{
 	core.BigConst: core.Wide, core.Add: core.Integer, core.Sub: core.Integer, core.Mul: core.Integer, core.Read: core.Integer,
 	core.Div: core.Int32, core.Rem: core.Int32, core.Add32: core.Int32, core.Sub32: core.Int32, core.Mul32: core.Int32, core.Div32: core.Int32,
 	core.StrLen: core.Int32, core.ArrayLen: core.Int32, core.Read32: core.Int32, core.SaveSite: core.Int32,

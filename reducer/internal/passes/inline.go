@@ -22,8 +22,11 @@ func (p *program) inline() {
 		for i, f := range p.Funcs {
 			sizes[i] = leafSize(f)
 		}
+		if !slices.ContainsFunc(sizes[1:], func(size int) bool { return size <= smallFunction }) {
+			return
+		}
+		flow := p.main().Flow()
 		for _, f := range p.Funcs {
-			flow := f.Flow()
 			for _, b := range f.Blocks {
 				repeated := f.Index > 0 || flow.Depth(b) > 0
 				p.inlineIn(b, func(callee *core.Func) bool {

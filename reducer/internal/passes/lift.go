@@ -10,6 +10,9 @@ import (
 // if only one of its values is ever in use. Any other free variable becomes a parameter of a
 // known function (Johnsson, 1985), or a capture of a closure.
 func (p *program) lift() {
+	if len(p.Funcs) == 1 {
+		return
+	}
 	owners := make([]*core.Func, p.Vars)
 	p.eachBlock(func(f *core.Func, b *core.Block) { b.EachDefinition(func(v *core.Var) { owners[v.Index] = f }) })
 	p.shareAsGlobals(owners)

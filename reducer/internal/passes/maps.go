@@ -43,7 +43,7 @@ func (a *analysis) mapOf(in *core.Instr) int {
 // findMaps lists the maps, the busiest first. Operations on the constant nil are those of class 0.
 func (a *analysis) findMaps() (maps []*finiteMap) {
 	byClass := map[int]*finiteMap{}
-	a.eachReached(func(_ *core.Func, b *core.Block) {
+	a.eachBlock(func(_ *core.Func, b *core.Block) {
 		for in := range b.Instrs() {
 			class := a.mapOf(in)
 			if class == 0 && in.Op < core.UseMemory {
@@ -76,7 +76,7 @@ func (a *analysis) vetMaps() error {
 	var mixed *core.Instr // one that may take an array for a cell, or a cell for an array
 	var arrays, numberedCells bool
 	var cellAsArray *core.Instr
-	a.eachReached(func(_ *core.Func, b *core.Block) {
+	a.eachBlock(func(_ *core.Func, b *core.Block) {
 		for in := range b.Instrs() {
 			switch in.Op {
 			case core.Fst, core.Snd:
@@ -231,15 +231,15 @@ func (p *program) mapsOnce() (*analysis, []*finiteMap) {
 
 // claimCells makes m the owner of the addresses that it assigns, unless some have another.
 func (a *analysis) claimCells(m *finiteMap, owners map[int]*finiteMap) bool {
-	var claimed []int
+	claimed := map[int]bool{}
 	for _, in := range m.operations {
 		if key := keyOf(in); key != nil && a.kinds(key)&core.Cell != 0 {
-			if claimed = append(claimed, a.class(key)); owners[a.class(key)] != nil {
+			if claimed[a.class(key)] = true; owners[a.class(key)] != nil {
 				return false
 			}
 		}
 	}
-	for _, class := range claimed {
+	for class := range claimed {
 		if m.updates > 0 {
 			owners[class] = m
 		}

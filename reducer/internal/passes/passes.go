@@ -1,6 +1,6 @@
 // Package passes turns the open core that partial evaluation leaves into the core proper.
 //
-// Each pass is a file, and Run lists them. All of them take time close to linear, and keep the
+// Each pass is a file, and this one lists them. All of them take time close to linear, and keep the
 // program in single assignment form. Until lift, a function may use the variables of others,
 // so variables are numbered across the whole program and tables of them are slices.
 package passes
@@ -8,6 +8,7 @@ package passes
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"lsem/internal/run/core"
@@ -15,15 +16,21 @@ import (
 	"lsem/reducer/internal/partial"
 )
 
-var pipeline = []struct {
+type pass struct {
 	name string
 	run  func(*program)
-}{
+}
+
+// tentative are the passes that may find an assumption of partial evaluation to be wrong.
+var tentative = []pass{
 	{"raise arities", (*program).raiseArities},
 	{"place sites", (*program).placeSites},
 	{"tidy", (*program).tidy},
 	{"contify", (*program).contify},
 	{"represent maps", (*program).representMaps},
+}
+
+var final = []pass{
 	{"unbox", (*program).unbox},
 	{"inline", (*program).inline},
 	{"contify", (*program).contify},
@@ -42,30 +49,43 @@ var pipeline = []struct {
 	{"finish", (*program).finish},
 }
 
-// Run closes and optimises open. It fails with a *partial.Refusal if something was wrongly taken
-// for a finite map. With verify, it checks the program after every pass.
-func Run(ctx context.Context, open *partial.Open, verify bool) (*core.Program, error) {
+// Start runs the passes up to the one that represents the finite maps. It fails with a *partial.Refusal
+// if something was wrongly taken for one. Otherwise it gives the function that runs the rest, by when
+// the term is needed no more. With verify, the program is checked after every pass.
+func Start(ctx context.Context, open *partial.Open, verify bool) (finish func() (*core.Program, error), _ error) {
 	p := &program{Open: open, ctx: ctx, rounds: mostRounds}
-	if open.Size() > largeProgram {
+	large := open.Size() > largeProgram
+	if large {
 		p.rounds = 1
 	}
-	for _, pass := range pipeline {
-		if pass.run(p); p.err != nil {
-			return nil, p.err
+	return func() (*core.Program, error) {
+		if large {
+			runtime.GC() // the other passes then work in the room of the term
 		}
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+		if err := p.run(final, verify); err != nil {
+			return nil, err
+		} else if verify {
+			return &p.Program, core.Verify(&p.Program)
+		}
+		return &p.Program, nil
+	}, p.run(tentative, verify)
+}
+
+func (p *program) run(passes []pass, verify bool) error {
+	for _, pass := range passes {
+		if pass.run(p); p.err != nil {
+			return p.err
+		}
+		if p.ctx.Err() != nil {
+			return context.Cause(p.ctx)
 		}
 		if verify {
 			if err := core.VerifyGraph(&p.Program); err != nil {
-				return nil, fmt.Errorf("after %q: %w", pass.name, err)
+				return fmt.Errorf("after %q: %w", pass.name, err)
 			}
 		}
 	}
-	if verify {
-		return &p.Program, core.Verify(&p.Program)
-	}
-	return &p.Program, nil
+	return nil
 }
 
 type program struct {
@@ -78,6 +98,7 @@ type program struct {
 	stale     bool                // some replacements have not been carried out
 	noResult  map[*core.Func]bool // the functions that return nothing, as dropDead last found
 	scratch   graph               // serves one pass after another
+	uses      []int32             // likewise, for countUses
 	seen      []*core.Instr       // the definitions that simplify has passed
 	rounds    int                 // of tidying after each pass
 	changed   bool                // set by a pass that may have opened the way for another
@@ -99,7 +120,7 @@ func (p *program) tidy() {
 			break
 		}
 	}
-	p.prune()
+	p.dropUnreachedFuncs()
 }
 
 func (p *program) main() *core.Func { return p.Funcs[0] }
@@ -107,7 +128,7 @@ func (p *program) main() *core.Func { return p.Funcs[0] }
 // replace makes v stand for a. The uses of v change when resolve or rewrite meets them.
 func (p *program) replace(v *core.Var, a core.Atom) {
 	if v.Index >= len(p.aliases) {
-		p.aliases = append(p.aliases, make([]core.Atom, p.Vars-len(p.aliases))...)
+		p.aliases = slices.Grow(p.aliases, p.Vars-len(p.aliases))[:p.Vars]
 	}
 	if w, ok := a.(*core.Var); ok && w.Name == "" {
 		w.Name = v.Name
@@ -116,24 +137,32 @@ func (p *program) replace(v *core.Var, a core.Atom) {
 }
 
 func (p *program) resolve(a core.Atom) core.Atom {
-	v, ok := a.(*core.Var)
-	if !ok || v.Index >= len(p.aliases) || p.aliases[v.Index] == nil {
+	if !p.isReplaced(a) {
 		return a
 	}
-	p.aliases[v.Index] = p.resolve(p.aliases[v.Index])
-	return p.aliases[v.Index]
+	alias := &p.aliases[a.(*core.Var).Index]
+	*alias = p.resolve(*alias)
+	return *alias
+}
+
+func (p *program) isReplaced(a core.Atom) bool {
+	v, ok := a.(*core.Var)
+	return ok && v.Index < len(p.aliases) && p.aliases[v.Index] != nil
 }
 
 func (p *program) resolveAll(atoms []core.Atom) {
 	for i, a := range atoms {
-		atoms[i] = p.resolve(a)
+		if p.isReplaced(a) {
+			atoms[i] = p.resolve(a)
+		}
 	}
 }
 
 // rewrite carries out all the replacements.
 func (p *program) rewrite() {
 	if p.stale {
-		p.countUses()
+		p.eachOperands(p.resolveAll)
+		p.stale = false
 	}
 }
 
@@ -143,6 +172,16 @@ func (p *program) eachBlock(visit func(*core.Func, *core.Block)) {
 			visit(f, b)
 		}
 	}
+}
+
+// eachOperands visits the operands of each instruction and each exit.
+func (p *program) eachOperands(visit func([]core.Atom)) {
+	p.eachBlock(func(_ *core.Func, b *core.Block) {
+		for _, in := range b.Body {
+			visit(in.Args)
+		}
+		visit(b.Exit.Operands())
+	})
 }
 
 // eachUse visits each occurrence of a variable as an operand in b.
@@ -155,20 +194,17 @@ func eachUse(b *core.Block, visit func(*core.Var)) {
 }
 
 // countUses counts the occurrences of each variable. It carries out the replacements as it goes.
+// The counts last until the next call.
 func (p *program) countUses() []int32 {
-	uses := make([]int32, p.Vars)
-	p.eachBlock(func(_ *core.Func, b *core.Block) {
-		b.EachOperand(func(a *core.Atom) {
-			if v, ok := (*a).(*core.Var); ok && p.stale && v.Index < len(p.aliases) && p.aliases[v.Index] != nil {
-				*a = p.resolve(v)
-			}
-			if v, ok := (*a).(*core.Var); ok {
-				uses[v.Index]++
-			}
-		})
+	p.uses = cleared(p.uses, p.Vars)
+	p.eachOperands(func(operands []core.Atom) {
+		if p.stale {
+			p.resolveAll(operands)
+		}
+		countAll(p.uses, operands, 1)
 	})
 	p.stale = false
-	return uses
+	return p.uses
 }
 
 // like makes a new variable with v's name and kinds.
@@ -179,11 +215,20 @@ func (p *program) like(v *core.Var) *core.Var {
 }
 
 // prune puts blocks and functions in order, and drops those that nothing reaches.
-func (p *program) prune() {
+func (p *program) prune() { p.keepReached((*core.Func).Order) }
+
+// dropUnreachedFuncs is prune for a program whose blocks are in order, and whose functions are all listed.
+func (p *program) dropUnreachedFuncs() {
+	if len(p.Funcs) > 1 {
+		p.keepReached(func(*core.Func) {})
+	}
+}
+
+func (p *program) keepReached(prepare func(*core.Func)) {
 	funcs := p.Funcs[:1:1]
 	funcs[0].Index = 0
 	for i := 0; i < len(funcs); i++ {
-		funcs[i].Order()
+		prepare(funcs[i])
 		for _, in := range funcs[i].Instrs() {
 			if g := in.Func; g != nil && (g.Index >= len(funcs) || funcs[g.Index] != g) {
 				g.Index = len(funcs)

@@ -71,7 +71,6 @@ func (p *program) promote() {
 			p.toVariables(f, flows[i], local[i])
 		}
 	}
-	p.rewrite()
 	p.tidy()
 }
 

@@ -13,15 +13,7 @@ func (p *program) propagate() *analysis {
 	if p.err = a.vetMaps(); p.err != nil {
 		return nil
 	}
-	for _, f := range p.Funcs {
-		for _, b := range f.Blocks {
-			if a.isReached(reach{f, b}) {
-				a.fold(b)
-			} else {
-				b.Body, b.Exit = nil, core.Exit{Kind: core.Unreachable}
-			}
-		}
-	}
+	p.eachBlock(func(_ *core.Func, b *core.Block) { a.fold(b) })
 	p.rewrite()
 	for _, f := range p.Funcs {
 		f.Order()
@@ -74,15 +66,6 @@ func (a *analysis) fold(b *core.Block) {
 	}
 }
 
-// eachReached visits the blocks that may run.
-func (a *analysis) eachReached(visit func(*core.Func, *core.Block)) {
-	a.eachBlock(func(f *core.Func, b *core.Block) {
-		if a.isReached(reach{f, b}) {
-			visit(f, b)
-		}
-	})
-}
-
 // inspections gives, for each class whose representation the program may notice, a remark on one
 // place that does. To take a pair apart or to apply a closure does not count.
 func (a *analysis) inspections() map[int]*core.Remark {
@@ -98,7 +81,7 @@ func (a *analysis) inspections() map[int]*core.Remark {
 			a.eachHalf(class, func(half int) { inspect(half, true, remark) })
 		}
 	}
-	a.eachReached(func(_ *core.Func, b *core.Block) {
+	a.eachBlock(func(_ *core.Func, b *core.Block) {
 		site := b.Exit.Site
 		look := func(how string, deep bool, operands ...core.Atom) {
 			for _, x := range operands {

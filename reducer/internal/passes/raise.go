@@ -65,7 +65,7 @@ func (a *analysis) raise() (changed bool) {
 	r.countUses()
 	_, borrows := a.callers(a, failsWithoutSite, func(in *core.Instr) bool { return in.Site == nil })
 	refusals := []int{0}
-	a.eachReached(func(f *core.Func, b *core.Block) {
+	a.eachBlock(func(f *core.Func, b *core.Block) {
 		for i, call := range b.Body {
 			if !isCall(call) {
 				continue
@@ -96,7 +96,7 @@ func (a *analysis) raise() (changed bool) {
 		}
 	}
 	r.refuse(refusals)
-	a.eachReached(func(_ *core.Func, b *core.Block) {
+	a.eachBlock(func(_ *core.Func, b *core.Block) {
 		for _, in := range b.Body {
 			if isCall(in) && r.isRaised(r.callee(in)) {
 				r.delayed[in] = true
@@ -169,7 +169,7 @@ func (r *raising) countUses() {
 			}
 		}
 	}
-	r.eachReached(func(_ *core.Func, b *core.Block) {
+	r.eachBlock(func(_ *core.Func, b *core.Block) {
 		for _, in := range b.Body {
 			use(in, in.Args)
 		}

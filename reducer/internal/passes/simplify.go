@@ -16,10 +16,11 @@ func (p *program) simplify() {
 	}
 	uses := p.countUses()
 	for _, f := range p.Funcs {
-		f.Order()
-		p.shortenJumps(f, uses)
-		f.Order()
-		p.mergeBlocks(f)
+		if len(f.Blocks) > 1 {
+			f.Order()
+			p.shortenJumps(f, uses)
+			p.mergeBlocks(f)
+		}
 	}
 	p.rewrite()
 	for _, f := range p.Funcs[1:] {
@@ -29,7 +30,7 @@ func (p *program) simplify() {
 			}
 		}
 	}
-	p.prune()
+	p.dropUnreachedFuncs()
 }
 
 func (p *program) foldFunc(f *core.Func, defs []*core.Instr) {

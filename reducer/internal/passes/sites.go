@@ -22,6 +22,9 @@ func (p *program) placeSites() {
 		})
 	})
 
+	if !slices.Contains(needs[1:len(p.Funcs)], true) {
+		return
+	}
 	clobbers, clobbering := p.callers(nil, performs(core.At), everyCall)
 	for _, f := range p.Funcs[1:] {
 		if !needs[f.Index] || !clobbers[f.Index] {

@@ -85,12 +85,12 @@ func (a *analysis) instr(in *core.Instr, into int) {
 			}
 		}
 	case core.Update, core.NextMemory:
-		a.add(into, in.Want, several)
-		if a.mark(a.classOf(into), isMap); in.Op == core.Update {
+		if a.add(into, in.Want, several); in.Op == core.Update {
 			a.update(into, &in.Args[0], in.Args[1], &in.Args[2])
 		} else {
 			a.extend(into, &in.Args[0])
 		}
+		a.mark(a.classOf(into), isMap)
 	case core.Div, core.Rem:
 		a.add(into, core.Integer, several)
 	default:

@@ -39,6 +39,7 @@ type srcChecker struct {
 	// callsChanged says that a routine's body may run in another environment, or get its arguments in another way.
 	callsChanged bool
 	defining     map[string]string // the routines around this point that do not see their own name, with their keywords
+	spellings    map[*tree.Form]string
 	found        source.Diagnostics
 }
 
@@ -48,7 +49,7 @@ func checkSrc(root *tree.Node, changes Changes) source.Diagnostics {
 			"within", "outside") {
 		return nil
 	}
-	c := &srcChecker{Changes: changes, indices: map[string][]int{}, defining: map[string]string{}}
+	c := &srcChecker{Changes: changes, indices: map[string][]int{}, defining: map[string]string{}, spellings: map[*tree.Form]string{}}
 	c.callsChanged = changes.replaces("x ( Es )", "( x Es )") || changes.redefines("bind", "taking", "predefined", "routine")
 	if c.open = changes.redefines("σ0"); !c.open {
 		for _, b := range []srcBinding{
@@ -110,7 +111,10 @@ func (c *srcChecker) node(n *tree.Node) {
 		c.each(n.Parts)
 		return
 	}
-	switch n.Form.String() {
+	if c.spellings[n.Form] == "" {
+		c.spellings[n.Form] = n.Form.String()
+	}
+	switch c.spellings[n.Form] {
 	case "x":
 		c.lookUp(n.Parts[0])
 	case "x := E ;":
