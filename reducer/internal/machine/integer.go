@@ -84,7 +84,7 @@ func (m *machine) readInteger(only32 bool) (heap.Word, error) {
 
 // divideWide is the whole of a wide division.
 func (m *machine) divideWide(n *ir.Node) (heap.Word, error) {
-	if result, ok := m.divideIn128Bits(n); ok {
+	if result, ok := m.divider.Divide(n, m.Frame); ok {
 		return result, nil
 	}
 	sum, z := m.scratch[4].SetInt64(0), &m.scratch[2]
@@ -104,45 +104,4 @@ func (m *machine) divideWide(n *ir.Node) (heap.Word, error) {
 		return 0, err
 	}
 	return m.newInteger(z)
-}
-
-// divideIn128Bits does a wide division whose operands and result are small.
-func (m *machine) divideIn128Bits(n *ir.Node) (heap.Word, bool) {
-	divisor := m.operand(len(n.Args) - 1)
-	var high, low, carry uint64
-	for i := range n.Terms() {
-		a, b := m.operand(2*i), m.operand(2*i+1)
-		if !(a | b).IsSmall() {
-			return 0, false
-		}
-		x, y := a.Int(), b.Int()
-		if n.Subtracts(i) {
-			x = -x
-		}
-		upper, lower := bits.Mul64(uint64(x), uint64(y))
-		low, carry = bits.Add64(low, lower, 0)
-		high += upper - uint64(x>>63&y+y>>63&x) + carry
-	}
-	if !divisor.IsSmall() || divisor == 0 {
-		return 0, false
-	}
-	sign, d := int64(1), divisor.Int()
-	if int64(high) < 0 {
-		low, carry = bits.Sub64(0, low, 0)
-		high, sign = -high-carry, -1
-	}
-	magnitude := uint64(max(d, -d))
-	if n.Op == ir.WideRem && high >= magnitude {
-		high %= magnitude
-	} else if high >= magnitude {
-		return 0, false
-	}
-	quotient, remainder := bits.Div64(high, low, magnitude)
-	if n.Op == ir.WideRem {
-		return heap.Small(sign * int64(remainder)), true
-	}
-	if d < 0 {
-		sign = -sign
-	}
-	return heap.Small(sign * int64(quotient)), quotient < 1<<62
 }

@@ -38,6 +38,7 @@ type machine struct {
 	work    int64     // since work last led to a poll
 	polled  time.Time // when the host last was
 
+	divider ir.Divider
 	scratch [5]big.Int // two operands, a result, the other half of a division, and a wide dividend
 	digits  [20]byte   // of a small integer, on their way out
 	built   []byte     // the latest concatenation, with room to grow

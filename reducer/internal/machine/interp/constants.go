@@ -43,7 +43,7 @@ func (e *emitter) arithmetic(op ir.Op, dst offset, x, y source) {
 	e.add(in)
 }
 
-// wide computes a wide division in single words. If one overflows, the whole node pauses.
+// wide computes a wide division in single words. If one overflows, the loop stops, and the node is done again in 128 bits.
 func (e *emitter) wide(n *ir.Node, dst offset) {
 	sum := source{Operand: ir.Constant(0)}
 	apply := func(op ir.Op, x, y source) source {

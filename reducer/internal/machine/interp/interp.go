@@ -119,6 +119,7 @@ type Interpreter struct {
 	entries []*instr // by function
 	fields  []offset
 	globals []heap.Word
+	divider ir.Divider
 
 	pc     *instr
 	helped bool // the machine has carried out pc's node
@@ -131,12 +132,38 @@ func (m *Interpreter) Resume(s *ir.State, holds bool) ir.Pause {
 	} else if m.helped && n == n.Block.Exit() {
 		m.pc = m.pc.next
 	} else if m.helped {
-		for m.pc.node == n {
-			m.pc = m.pc.next
+		m.skipNode()
+	}
+	for {
+		m.helped = !m.loop(s)
+		if !m.helped || !m.divideWide(s) {
+			return ir.Pause{Node: m.pc.node, Step: !m.helped}
 		}
 	}
-	m.helped = !m.loop(s)
-	return ir.Pause{Node: m.pc.node, Step: !m.helped}
+}
+
+func (m *Interpreter) skipNode() {
+	pc := m.pc
+	for pc.node == m.pc.node {
+		pc = pc.next
+	}
+	m.pc = pc
+}
+
+// divideWide spares a pause to a wide division whose dividend has overflowed, and reports whether it did.
+func (m *Interpreter) divideWide(s *ir.State) bool {
+	n := m.pc.node
+	if n == nil || n.Op != ir.WideDiv && n.Op != ir.WideRem {
+		return false
+	}
+	result, ok := m.divider.Divide(n, s.Frame)
+	if ok {
+		if n.Dst != ir.NoValue {
+			*n.Block.Func.Slot(n.Dst).In(s.Frame) = result
+		}
+		m.skipNode()
+	}
+	return ok
 }
 
 // Caller implements ir.Engine.
