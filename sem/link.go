@@ -42,10 +42,9 @@ func newScope(files []*file, found *problems) scope {
 		return nil
 	}
 	l := &linker{last: map[string]*version{}, found: found}
-	var names []string
-	for _, def := range prelude.All() {
-		l.last[def.Name] = &version{name: def.Name, body: preludeBody(def, files)}
-		names = append(names, def.Name)
+	names := affectedBy(files)
+	for _, name := range names {
+		l.last[name] = &version{name: name, body: preludeBody(prelude.Lookup(name), files)}
 	}
 	for _, f := range files {
 		for _, d := range f.definitions {
@@ -135,6 +134,9 @@ func (l *linker) resolve(v *version) {
 // meaning gives the version that a free name in the body of v stands for, if any does.
 func (l *linker) meaning(v *version, free *lterm.Free) *version {
 	name := canonical(free.Name)
+	if def := prelude.Lookup(name); def != nil && l.last[name] == nil { // the files leave it as it is
+		l.last[name] = &version{name: name, linked: def}
+	}
 	meant := l.last[name]
 	if name == v.name {
 		if meant = v.inherited; v.isRecursive() {

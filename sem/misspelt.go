@@ -21,8 +21,8 @@ func warning(pos source.Pos, message, hint string) *source.Diagnostic {
 // misspeltDefinitions warns of those that nothing uses, and that are named almost like an inherited one that is in use.
 func (s *Semantics) misspeltDefinitions() (found source.Diagnostics) {
 	var inherited []string
-	for _, def := range prelude.All() {
-		inherited = append(inherited, def.Name)
+	for name := range prelude.Texts() {
+		inherited = append(inherited, name)
 	}
 	used := s.usedDefinitions()
 	for _, f := range s.files {

@@ -2,12 +2,31 @@ package sem
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"lsem/grammar/source"
 	"lsem/lterm"
 	"lsem/prelude"
 )
+
+// affectedBy lists the definitions of the prelude that the files replace, or that may use one of those.
+// The others need not be read.
+func affectedBy(files []*file) (names []string) {
+	replaced := map[string]bool{}
+	for _, f := range files {
+		for _, d := range f.definitions {
+			replaced[canonical(d.name)] = true
+		}
+	}
+	for name, text := range prelude.Texts() {
+		mentions := func(earlier string) bool { return strings.Contains(text, earlier) }
+		if replaced[name] || name == "mnew" && replaced["mset"] || slices.ContainsFunc(names, mentions) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
 
 // preludeBody gives the term from which a definition of the prelude is linked with the files.
 //

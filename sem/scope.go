@@ -34,8 +34,8 @@ func (s scope) lookup(name string) lterm.Term {
 
 func (s scope) undefined(free *lterm.Free) *source.Diagnostic {
 	known := slices.Sorted(maps.Keys(s))
-	for _, def := range prelude.All() {
-		known = append(known, def.Name)
+	for name := range prelude.Texts() {
+		known = append(known, name)
 	}
 	for prim := lterm.Add; prim <= lterm.Complain; prim++ {
 		known = append(known, prim.String())

@@ -32,8 +32,8 @@ func (s *Semantics) spelling(style Style) *spelling {
 	if style != ASCII {
 		return sp
 	}
-	for _, def := range prelude.All() {
-		sp.changed[def.Name] = notation.Latin(def.Name)
+	for name := range prelude.Texts() {
+		sp.changed[name] = notation.Latin(name)
 	}
 	var names []string
 	for _, fn := range s.functions {

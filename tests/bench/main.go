@@ -69,6 +69,7 @@ func measure(names []string, runs int) error {
 	defer os.RemoveAll(scratch)
 	b := &bench{lsem: filepath.Join(scratch, "lsem.exe"), scratch: scratch, runs: runs}
 	build := exec.Command("go", "build", "-o", b.lsem, "./cmd/lsem")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as the Makefile builds it
 	build.Dir, build.Stderr = testkit.Root(), os.Stderr
 	if err := build.Run(); err != nil {
 		return fmt.Errorf("building lsem: %w", err)

@@ -1,6 +1,9 @@
 package partial
 
 import (
+	"strings"
+	"sync"
+
 	"lsem/lterm"
 	"lsem/prelude"
 )
@@ -14,13 +17,51 @@ func originalOf(def *lterm.Def, found map[*lterm.Def]*lterm.Def) *lterm.Def {
 	if _, isNil := def.Term.(lterm.Nil); isNil {
 		return nil // not every empty list is a memory
 	}
-	for _, original := range prelude.All() {
-		if isCopy(def.Term, original.Term, found) {
+	for _, name := range preludeByOutline()[outlineOf(def.Term)] {
+		if original := prelude.Lookup(name); isCopy(def.Term, original.Term, found) {
 			return original
 		}
 	}
 	return nil
 }
+
+// An outline is what a copy has in common with its original, and the text of that shows without being read.
+type outline struct {
+	recursive       bool
+	parameters, ifs int
+}
+
+func outlineOf(t lterm.Term) (o outline) {
+	if fix, ok := t.(*lterm.Fix); ok {
+		t, o.recursive = fix.Body, true
+	}
+	for lam, ok := t.(*lterm.Lam); ok; lam, ok = lam.Body.(*lterm.Lam) {
+		o.parameters++
+	}
+	lterm.Walk(t, func(t lterm.Term) bool {
+		if _, ok := t.(*lterm.If); ok {
+			o.ifs++
+		}
+		lam, ok := t.(*lterm.Lam)
+		return !ok || lam.Part == nil // the prelude has no denotation
+	})
+	return o
+}
+
+// preludeByOutline counts on the prelude's way of writing: f = !f. λx y. …, and no test but by if.
+var preludeByOutline = sync.OnceValue(func() map[outline][]string {
+	names := map[outline][]string{}
+	for name, text := range prelude.Texts() {
+		o := outline{ifs: strings.Count(text, "if ")}
+		_, body, _ := strings.Cut(text, "= ")
+		body, o.recursive = strings.CutPrefix(body, "!"+name+". ")
+		if parameters, _, _ := strings.Cut(body, "."); strings.HasPrefix(body, "λ") {
+			o.parameters = 1 + strings.Count(parameters, " ")
+		}
+		names[o] = append(names[o], name)
+	}
+	return names
+})
 
 // isCopy compares t with a term of the prelude, which has no sites.
 func isCopy(t, original lterm.Term, found map[*lterm.Def]*lterm.Def) bool {
