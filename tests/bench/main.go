@@ -35,6 +35,7 @@ var sections = []section{
 	{"startup", "A 20-line program in a saved tiger.sem against .src, and .src against python3 -c pass", startupSection},
 	{"parse", "Reading a declared language, by --check with start-up included", parseSection},
 	{"scale", "20,000 statements over 2,000 variables against 2,000 over 200", scaleSection},
+	{"release", "A long program and a short one, against the first release", releaseSection},
 	{"normalize", "--normalize against lazy normalisation by evaluation in OCaml", normalizeSection},
 	{"styles", "Semantics in the styles of the textbooks against Lua, less the start-up", stylesSection},
 	{"site", "The static site: its size, and the time from opening it to the first result, and of a later one", siteSection},
@@ -68,11 +69,8 @@ func measure(names []string, runs int) error {
 	}
 	defer os.RemoveAll(scratch)
 	b := &bench{lsem: filepath.Join(scratch, "lsem.exe"), scratch: scratch, runs: runs}
-	build := exec.Command("go", "build", "-o", b.lsem, "./cmd/lsem")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as the Makefile builds it
-	build.Dir, build.Stderr = testkit.Root(), os.Stderr
-	if err := build.Run(); err != nil {
-		return fmt.Errorf("building lsem: %w", err)
+	if err := buildCommand(testkit.Root(), b.lsem); err != nil {
+		return err
 	}
 	var errs []error
 	for _, s := range chosen {
@@ -82,6 +80,16 @@ func measure(names []string, runs int) error {
 		fmt.Println()
 	}
 	return errors.Join(errs...)
+}
+
+// buildCommand makes the command out of a checkout, as the Makefile does.
+func buildCommand(checkout, executable string) error {
+	command := exec.Command("go", "build", "-trimpath", "-o", executable, "./cmd/lsem")
+	command.Dir, command.Stderr, command.Env = checkout, os.Stderr, append(os.Environ(), "CGO_ENABLED=0")
+	if err := command.Run(); err != nil {
+		return fmt.Errorf("building lsem: %w", err)
+	}
+	return nil
 }
 
 func choose(names []string) ([]section, error) {

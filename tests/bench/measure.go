@@ -42,15 +42,15 @@ func (c command) run() (cost, error) {
 	return cost{state.UserTime() + state.SystemTime(), wall, peakMemory(state), stderr.String()}, nil
 }
 
-// compare runs two commands in turn, so that a busy spell slows both. Of each it keeps the least
+// inTurn runs some commands in turn, so that a busy spell slows them all. Of each it keeps the least
 // times and the most memory.
-func compare(runs int, first, second command) (cost, cost, error) {
-	var best [2]cost
+func inTurn(runs int, commands ...command) ([]cost, error) {
+	best := make([]cost, len(commands))
 	for run := range runs {
-		for i, c := range []command{first, second} {
+		for i, c := range commands {
 			got, err := c.run()
 			if err != nil {
-				return cost{}, cost{}, err
+				return best, err
 			}
 			if run > 0 {
 				got.cpu, got.wall = min(got.cpu, best[i].cpu), min(got.wall, best[i].wall)
@@ -59,7 +59,12 @@ func compare(runs int, first, second command) (cost, cost, error) {
 			best[i] = got
 		}
 	}
-	return best[0], best[1], nil
+	return best, nil
+}
+
+func compare(runs int, first, second command) (cost, cost, error) {
+	best, err := inTurn(runs, first, second)
+	return best[0], best[1], err
 }
 
 // save writes a generated program, and gives its path.

@@ -22,11 +22,8 @@ type task struct {
 }
 
 var tasks = []task{
-	{"loop", 200_000, 2_000_000, 20_000_000, 200_000_000, 10, func(n int) (s int) {
-		for i := range n {
-			s = (s + i*(1+i%2)) % 10007
-		}
-		return s
+	{"loop", 200_000, 2_000_000, 20_000_000, 200_000_000, 10, func(n int) int {
+		return (n*(n-1)/2 + (n/2)*(n/2)) % 10007 // the numbers below n, and the odd ones again
 	}},
 	{"fib", 24, 29, 34, 39, 11.09, func(n int) int {
 		a, b := 0, 1
@@ -67,7 +64,7 @@ func stylesSection(b *bench) error {
 		w := workload{task: t, at: func(size int) (command, error) {
 			return command{[]string{"lua5.4", textbookPath(t.name + ".lua")}, strconv.Itoa(size), strconv.Itoa(t.result(size))}, nil
 		}}
-		net, err := netCost(w, t.full, b.runs)
+		net, err := b.fullCost(w)
 		if err != nil {
 			return err
 		}
@@ -142,17 +139,17 @@ func (b *bench) languageWorkloads() (workloads []workload) {
 
 func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string]time.Duration, shipped int64) error {
 	b.row(title, "CPU", "over Lua", "peak memory", "10 times the work", "instructions over shipped")
-	var ratios []ratio
+	var ratios, growths []ratio
 	var errs []error
 	for _, w := range workloads {
-		full, err := netCost(w, w.full, b.runs)
+		full, err := b.fullCost(w)
 		if err != nil {
 			errs = append(errs, err)
 			continue
 		}
 		ratios = append(ratios, ratioOf(full.cpu, lua[w.task.name]))
 		growth, err := b.growth(w, full)
-		errs = append(errs, err)
+		growths, errs = append(growths, growth), append(errs, err)
 		compiled := ""
 		if w.task.name == "loop" {
 			executed, err := compiledTurns(w)
@@ -162,7 +159,7 @@ func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string
 	}
 	if len(ratios) > 0 {
 		b.row(fmt.Sprint("geometric mean of ", len(ratios)), "", geometricMean(ratios).String(), "", "", "")
-		b.row("worst", "", slices.Max(ratios).String(), "", "", "")
+		b.row("worst", "", slices.Max(ratios).String(), "", slices.Max(growths).String(), "")
 	}
 	return errors.Join(errs...)
 }
@@ -170,30 +167,46 @@ func (b *bench) timeWorkloads(title string, workloads []workload, lua map[string
 // growth is the factor by which ten times the work multiplies the time. It compares two sizes of
 // which the smaller is not lost in the start-up, and the larger is not too costly.
 func (b *bench) growth(w workload, full cost) (ratio, error) {
-	smaller, larger := full, full
-	var smallerErr, largerErr error
-	switch runs := min(b.runs, 2); {
-	case full.cpu > time.Second || full.memory > 100e6:
-		smaller, smallerErr = netCost(w, w.tenth, b.runs)
-	case full.cpu < 8*time.Millisecond:
-		smaller, smallerErr = netCost(w, w.tenfold, runs)
-		larger, largerErr = netCost(w, w.hundredfold, 1)
-	default:
-		larger, largerErr = netCost(w, w.tenfold, runs)
+	smaller, larger := w.full, w.tenfold
+	if full.cpu > time.Second || full.memory > 100e6 {
+		smaller, larger = w.tenth, w.full
+	} else if full.cpu < 40*time.Millisecond {
+		smaller, larger = w.tenfold, w.hundredfold
 	}
-	return ratioOf(larger.cpu, smaller.cpu) * ratio(10/w.step), errors.Join(smallerErr, largerErr)
+	net, err := netCosts(w, max(b.runs, 3), smaller, larger)
+	if err != nil {
+		return 0, err
+	}
+	return ratioOf(net[1].cpu, net[0].cpu) * ratio(10/w.step), nil
 }
 
-// netCost subtracts the start-up, which is the time at size 2. It gives no less than the millisecond that a clock can tell.
-func netCost(w workload, size, runs int) (cost, error) {
-	start, startErr := w.at(2)
-	whole, wholeErr := w.at(size)
-	if err := errors.Join(startErr, wholeErr); err != nil {
+// fullCost takes more runs than others, since it is often less than the start-up.
+func (b *bench) fullCost(w workload) (cost, error) {
+	net, err := netCosts(w, 3*b.runs, w.full)
+	if err != nil {
 		return cost{}, err
 	}
-	before, net, err := compare(runs, start, whole)
-	net.cpu = max(net.cpu-before.cpu, time.Millisecond)
-	return net, err
+	return net[0], nil
+}
+
+// netCosts subtracts the start-up, which is the time at size 2. It gives no less than the millisecond that a clock can tell.
+func netCosts(w workload, runs int, sizes ...int) ([]cost, error) {
+	var commands []command
+	for _, size := range append([]int{2}, sizes...) {
+		c, err := w.at(size)
+		if err != nil {
+			return nil, err
+		}
+		commands = append(commands, c)
+	}
+	costs, err := inTurn(runs, commands...)
+	if err != nil {
+		return nil, err
+	}
+	for i := range sizes {
+		costs[1+i].cpu = max(costs[1+i].cpu-costs[0].cpu, time.Millisecond)
+	}
+	return costs[1:], nil
 }
 
 // compiledTurns counts the instructions of a compiled loop of 1,000 turns.
