@@ -144,6 +144,24 @@ func TestLoopsKeepNothingOfTheirStyle(t *testing.T) {
 	}
 }
 
+func TestADatumThatWasJustStoredIsNotLookedUp(t *testing.T) {
+	const memory = `let a = newAddr "a"; b = newAddr "b"; m = mset b 2 (mset a 1 μ0); `
+	assert.NotContains(t, core.Print(coreOf(t, memory+`n = mset a 3 m in + (mget a m) (+ (mget a n) (mget b n))`)), "--", "the old memory leaves no remark")
+	// Only the run knows whether c is a.
+	assert.True(t, agree(t, memory+`c = if < (read ()) 4 then a else b; n = mset c 3 m in (mget a n, mget b n, mget a m)`))
+}
+
+func TestASearchThroughScopesIsSpecialisedToItsName(t *testing.T) {
+	text := styleDefinitions + `has = !f. λk l. if = l nil then false else if = (fst (fst l)) k then true else f k (snd l)
+value = !f. λk s. if has k (fst s) then lookup k (fst s) else f k (snd s)
+change = !f. λk d s. if has k (fst s) then (replace k d (fst s), snd s) else (fst s, f k d (snd s))
+value "sum" ((!w. λs. if < (value "i" s) 9 then w (change "i" (+ (value "i" s) 1) (change "sum" (+ (value "sum" s) (value "i" s)) s)) else s)
+  [ [("sum", 0)], [("i", read ())] ])`
+	normal := coreOf(t, text)
+	assert.True(t, agreeWith(t, text, normal))
+	assert.NotContains(t, core.Print(normal), "hash")
+}
+
 func TestRemarksSayWhatStaysAndWhere(t *testing.T) {
 	const loop = `let a = newAddr "a"; m = (!w. λi m. if = i 0 then m else w (- i 1) (mset a i m)) (read ()) μ0 in` + "\n"
 	for remark, text := range map[string]string{

@@ -65,6 +65,19 @@ func TestTextbookCases(t *testing.T) {
 	})
 }
 
+func TestTheCoreSaysWhatStaysAtTheEquationResponsible(t *testing.T) {
+	p := load(t, "textbook/scope-chain/loop.frames")
+	p.semantics = "textbook/scope-chain/semantics.sem"
+	assert.Regexp(t, `^-- \S*semantics.sem:\d+:\d+, for \S*loop.frames:1:9: an association list is a persistent map`, p.printed(t, "print-core"))
+}
+
+// The pattern (_, (rest, s)) follows one for the tag "done", under which lies a state.
+func TestAFailedPatternRulesOutItsTag(t *testing.T) {
+	p := load(t, "textbook/resumptions/loop.resumptions")
+	p.semantics = "textbook/resumptions/semantics.sem"
+	assert.NotContains(t, p.printed(t, "print-core"), "an updated function")
+}
+
 func TestTheCoreOfNielsonsFactorialIsAPlainLoop(t *testing.T) {
 	core := load(t, "../examples/nielson/factorial.nw").printed(t, "print-core")
 	assert.Equal(t, 1, strings.Count(core, "function "), core)

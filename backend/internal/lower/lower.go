@@ -194,7 +194,7 @@ func (l *lowerer) instr(in *core.Instr) ir.Reg {
 		result = l.emit(call)
 	case core.Read, core.Read32, core.ReadChar, core.AtEnd, core.ArgumentCount, core.Argument:
 		result, from = l.input(in)
-	case core.Concat, core.StrLen, core.StrCompare, core.Ord, core.Chr, core.Substring, core.ToText:
+	case core.Concat, core.StrLen, core.StrHash, core.StrCompare, core.Ord, core.Chr, core.Substring, core.ToText:
 		result, from = l.text(in)
 	case core.Write, core.WriteQuoted, core.WriteByte, core.FreshLine:
 		l.write(in)

@@ -22,6 +22,8 @@ func (l *lowerer) text(in *core.Instr) (ir.Reg, rep) {
 			return l.f.Number(1), integer
 		}
 		return l.routine("rt_length", l.value(integer), a), integer
+	case core.StrHash:
+		return l.routine("rt_hash", l.value(integer), a), integer
 	case core.Ord:
 		if single {
 			return code, integer

@@ -151,7 +151,7 @@ func (w *walker) instr(in *core.Instr) Range {
 		return w.read(w.field(in.Op, in))
 	case core.Ord, core.ReadChar:
 		return Range{-1, unicode.MaxRune}
-	case core.StrLen:
+	case core.StrLen, core.StrHash:
 		return Range{0, Full.Hi}
 	case core.GetGlobal:
 		return w.read(&w.globals[in.Global.Index])

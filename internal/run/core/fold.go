@@ -38,6 +38,8 @@ func Fold(in *Instr) (Atom, bool) {
 	case Equal:
 		if kinds&in.Args[1].Kinds()&^Closure == None {
 			return BoolConst(false), true
+		} else if in.Args[0] == in.Args[1] && kinds&(Closure|Pair|Unset) == None { // a pair may hold a closure
+			return BoolConst(true), true
 		}
 	}
 	if len(in.Args) != 2 {

@@ -37,8 +37,9 @@ const (
 	MakePair // (a, b), with Fields
 	Fst      // of a pair, with Fields
 	Snd
-	Concat // of two strings
-	StrLen // in characters
+	Concat  // of two strings
+	StrLen  // in characters
+	StrHash // an Int32 that is not negative, and is the same for equal strings; a target chooses which
 
 	StrCompare // -1, 0 or 1, as string a comes before b by code points, equals it, or comes after
 	Ord        // the code point of a string of one character
@@ -95,7 +96,7 @@ var opNames = [...]string{
 	Move: "move", Expect: "expect", BigConst: "big",
 	Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", Add32: "add32", Sub32: "sub32", Mul32: "mul32", Div32: "div32",
 	Less: "<", LessEq: "<=", Equal: "=", Is: "is", Within: "within", Not: "not",
-	MakePair: "pair", Fst: "fst", Snd: "snd", Concat: "concat", StrLen: "length",
+	MakePair: "pair", Fst: "fst", Snd: "snd", Concat: "concat", StrLen: "length", StrHash: "hash",
 	NewCell: "newCell", Label: "labelOf", Load: "load", Store: "store",
 	NewArray: "newArray", ArrayLen: "arrayLength", Index: "index", SetIndex: "setIndex",
 	GetGlobal: "getGlobal", SetGlobal: "setGlobal", MakeClosure: "closure", Call: "call", Apply: "apply",

@@ -60,7 +60,7 @@ var operandKinds = map[Op][]Kinds{
 	Add: {Integer, Integer}, Sub: {Integer, Integer}, Mul: {Integer, Integer}, Div: {Integer, Integer}, Rem: {Integer, Integer},
 	Add32: {Int32, Int32}, Sub32: {Int32, Int32}, Mul32: {Int32, Int32}, Div32: {Int32, Int32},
 	Less: {Integer, Integer}, LessEq: {Integer, Integer}, Equal: {Any, Any}, Within: {Integer, Int32}, Not: {Bool},
-	Fst: {Pair}, Snd: {Pair}, Concat: {Str, Str}, StrLen: {Str}, Load: {Cell}, Store: {Cell},
+	Fst: {Pair}, Snd: {Pair}, Concat: {Str, Str}, StrLen: {Str}, StrHash: {Str}, Load: {Cell}, Store: {Cell},
 	NewArray: {Int32}, ArrayLen: {Array | Nil}, Index: {Array | Nil, Int32}, SetIndex: {Array | Nil, Int32},
 	Apply: {Closure, Any}, Write: {Any}, WriteQuoted: {Any}, WriteByte: {Int32},
 	StrCompare: {Str, Str}, Ord: {Str}, Chr: {Int32}, Substring: {Str, Int32, Int32}, ToText: {Any}, Argument: {Int32},

@@ -84,7 +84,7 @@ func (m *machine) compute(n *ir.Node) (heap.Word, error) {
 		return m.compare(in.Op, a, b)
 	case core.Add, core.Sub, core.Mul, core.Div, core.Rem, core.Div32:
 		return m.arithmetic(in.Op, a, b)
-	case core.Concat, core.StrCompare, core.Ord, core.Chr, core.Substring, core.ToText:
+	case core.Concat, core.StrHash, core.StrCompare, core.Ord, core.Chr, core.Substring, core.ToText:
 		return m.onText(in.Op, a, b)
 	case core.MakePair, core.NewCell, core.MakeClosure:
 		return m.newObject(n)

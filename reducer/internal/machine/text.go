@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"hash/crc32"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -21,6 +22,12 @@ func (m *machine) onText(op core.Op, a, b heap.Word) (heap.Word, error) {
 		return m.concatenate(a, b)
 	case core.StrCompare:
 		return heap.Small(int64(strings.Compare(m.Heap.Text(a), m.Heap.Text(b)))), m.charge(int64(min(a.Length(), b.Length())))
+	case core.StrHash:
+		if !heap.DeepTags.Has(a) {
+			return a.SymbolHash(), nil
+		}
+		text := m.Heap.Text(a)
+		return heap.Small(int64(crc32.ChecksumIEEE(unsafe.Slice(unsafe.StringData(text), len(text))) >> 1)), m.charge(int64(len(text)))
 	case core.Ord:
 		r, _ := utf8.DecodeRuneInString(m.Heap.Text(a))
 		return heap.Small(int64(r)), nil

@@ -29,6 +29,7 @@ var machineOperations = map[string]machineOperation{
 	"size":     {core.ArrayLen, []core.Kinds{arrayKinds}, core.Int32},
 	"index":    {core.Index, []core.Kinds{arrayKinds, core.Int32}, core.Any},
 	"setIndex": {core.SetIndex, []core.Kinds{arrayKinds, core.Int32, core.Any}, core.None},
+	"hashText": {core.StrHash, []core.Kinds{core.Str}, core.Int32},
 	"within":   {core.Within, []core.Kinds{core.Integer, core.Int32}, core.Bool},
 }
 
@@ -112,11 +113,6 @@ func (l *Library) builtin(name string) value {
 		return unary(func(v value, site *lterm.Site) value {
 			return e.emit(core.NewCell, site, core.Cell, core.UnitConst, e.reify(v))
 		})
-	case "character":
-		return &native{2, func(args []value, site *lterm.Site) value {
-			s, i := e.expect(args[0], core.Str, site), e.expect(args[1], core.Int32, site)
-			return e.emit(core.Ord, site, core.Int32, e.emit(core.Substring, site, core.Str, s, i, core.IntConst(1)))
-		}}
 	}
 	m := machineOperations[name]
 	return &native{len(m.operands), func(args []value, site *lterm.Site) value {

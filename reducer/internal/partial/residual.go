@@ -64,10 +64,14 @@ func (e *evaluator) call(c *closure, args []value, site *lterm.Site) value {
 }
 
 // specialised gives a variant of c for the very environments among args, or nil. A small definition
-// gets one for its functions too, as a map does. Since a recursion may make ever new ones, a piece
-// of the program gets only one such variant, and a definition none inside one for the same code.
+// gets one for its functions too, as a map does, or else for its names, as a search through scopes
+// does. Since a recursion may make ever new ones, a piece of the program gets only one such variant,
+// and a definition none inside one for the same code.
 func (e *evaluator) specialised(c *closure, args []value, shapes []shape) *variant {
 	fixes := func(arg value) bool { return isEnvironment(arg) || c.light && closureOf(arg) != nil }
+	if c.light && c.own && !slices.ContainsFunc(args, fixes) {
+		fixes = func(arg value) bool { name, _ := arg.(core.Const); return name.Kind == core.Str }
+	}
 	if !slices.ContainsFunc(args, fixes) || e.Policy > Guarded || c.light && !c.own && !c.tiesProgram() {
 		return nil
 	}

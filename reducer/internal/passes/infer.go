@@ -17,7 +17,7 @@ const objects = core.Pair | core.Cell | core.Array
 var resultKinds = [core.Update + 1]core.Kinds{
 	core.BigConst: core.Wide, core.Add: core.Integer, core.Sub: core.Integer, core.Mul: core.Integer, core.Read: core.Integer,
 	core.Div: core.Int32, core.Rem: core.Int32, core.Add32: core.Int32, core.Sub32: core.Int32, core.Mul32: core.Int32, core.Div32: core.Int32,
-	core.StrLen: core.Int32, core.ArrayLen: core.Int32, core.Read32: core.Int32, core.SaveSite: core.Int32,
+	core.StrLen: core.Int32, core.StrHash: core.Int32, core.ArrayLen: core.Int32, core.Read32: core.Int32, core.SaveSite: core.Int32,
 	core.Less: core.Bool, core.LessEq: core.Bool, core.Equal: core.Bool, core.Is: core.Bool, core.Within: core.Bool, core.Not: core.Bool,
 	core.MakePair: core.Pair, core.Concat: core.Str, core.NewCell: core.Cell, core.NewArray: core.Array,
 	core.MakeClosure: core.Closure, core.Apply: core.Any, core.Label: core.Int32 | core.Unit,

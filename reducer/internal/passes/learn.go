@@ -25,7 +25,7 @@ func computationOf(in *core.Instr) computation {
 
 // isPure reports whether an operation always gives the same result on the same operands.
 func isPure(op core.Op) bool {
-	return core.Add <= op && op <= core.Not || op == core.Fst || op == core.Snd || op == core.ArrayLen || op == core.StrLen
+	return core.Add <= op && op <= core.Not || op == core.Fst || op == core.Snd || op == core.ArrayLen || op == core.StrLen || op == core.StrHash
 }
 
 // sharedWithin bounds, in instructions, how far back an earlier result is looked for. To keep one

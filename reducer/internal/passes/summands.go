@@ -45,17 +45,15 @@ func (p *program) separateIn(f *core.Func, defs []*core.Instr, filters map[*core
 	var marks []int
 	flow.Walk(f.Blocks[0], func(b *core.Block) {
 		marks = append(marks, len(t))
-		if preds := flow.Preds[b.Index]; len(preds) == 1 && preds[0].Exit.Kind == core.Branch {
-			pair, tag, holds := testedTag(preds[0].Exit.Instr, preds[0].Exit.To[0] == b, defs)
-			if before := known[pair]; pair != nil && (before == nil || holds || before.length < mostFilters) {
-				now := &filter{tag: tag, holds: holds, earlier: before}
-				if before != nil {
-					now.length = before.length + 1
-				}
-				remember(&t, known, pair, now)
-				if snd := values[pair]; snd != nil {
-					b.Body = slices.Insert(b.Body, 0, &core.Instr{Op: core.Snd, Dst: p.like(snd.Dst), Args: slices.Clone(snd.Args), Site: snd.Site})
-				}
+		pair, tag, holds := shownOnEntry(b, flow, defs)
+		if before := known[pair]; pair != nil && (before == nil || holds || before.length < mostFilters) {
+			now := &filter{tag: tag, holds: holds, earlier: before}
+			if before != nil {
+				now.length = before.length + 1
+			}
+			remember(&t, known, pair, now)
+			if snd := values[pair]; snd != nil {
+				b.Body = slices.Insert(b.Body, 0, &core.Instr{Op: core.Snd, Dst: p.like(snd.Dst), Args: slices.Clone(snd.Args), Site: snd.Site})
 			}
 		}
 		improve := func(operands []core.Atom) {
@@ -79,6 +77,31 @@ func (p *program) separateIn(f *core.Func, defs []*core.Instr, filters map[*core
 		}
 		improve(b.Exit.Operands())
 	}, func(*core.Block) { t.undoTo(pop(&marks)) })
+}
+
+// shownOnEntry gives what the latest test before b has shown of some pair's tag. Where a pattern has
+// failed, a value is no pair or has another tag: so if it is a pair after all, it has another tag.
+func shownOnEntry(b *core.Block, flow *core.Flow, defs []*core.Instr) (pair core.Atom, tag core.Const, holds bool) {
+	arms := []*core.Block{b}
+	if preds := flow.Preds[b.Index]; len(preds) == 2 {
+		arms = preds
+	}
+	var noPair core.Atom
+	for _, arm := range arms {
+		preds := flow.Preds[arm.Index]
+		if len(preds) != 1 || preds[0].Exit.Kind != core.Branch {
+			return nil, tag, false
+		}
+		if test, outcome := preds[0].Exit.Instr, preds[0].Exit.To[0] == arm; test.Op == core.Is && test.Want == core.Pair && !outcome {
+			noPair = origin(test.Args[0], defs)
+		} else {
+			pair, tag, holds = testedTag(test, outcome, defs)
+		}
+	}
+	if len(arms) == 2 && pair != noPair {
+		return nil, tag, false
+	}
+	return pair, tag, holds
 }
 
 // testedTag gives the pair whose first half a test compares with a constant, and what its outcome shows.

@@ -32,6 +32,15 @@ const (
 	keptDigits = 16
 )
 
+// The hash of a symbol is its number, which a mask and a shift take out of its word.
+const (
+	SymbolMask  = (MaxStrings - 1) << tagBits
+	SymbolShift = tagBits - 1
+)
+
+// SymbolHash is the hash of a string that is not in DeepTags.
+func (w Word) SymbolHash() Word { return w & SymbolMask >> SymbolShift }
+
 type table[T string | big.Int] struct {
 	items     []T
 	marked    []bool

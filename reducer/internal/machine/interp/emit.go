@@ -130,7 +130,7 @@ func (e *emitter) block(b *ir.Block) {
 }
 
 var opcodes = [...]opcode{
-	ir.Not: opNot, ir.StrLen: opStrLen, ir.NewArray: opNewArray, ir.Load: opLoad, ir.Store: opStore, ir.ArrayLen: opArrayLen,
+	ir.Not: opNot, ir.StrLen: opStrLen, ir.StrHash: opStrHash, ir.NewArray: opNewArray, ir.Load: opLoad, ir.Store: opStore, ir.ArrayLen: opArrayLen,
 	ir.Index: opIndex, ir.SetIndex: opSetIndex, ir.Get: opGet, ir.Set: opSet, ir.Check: opCheck, ir.CheckInt32: opCheckInt32,
 	ir.Less: opLess, ir.LessEq: opLess, ir.Same: opSame, ir.Equal: opEqual, ir.Is: opIs, ir.IsInt32: opIsInt32,
 	ir.Within: opWithin, ir.InBounds: opWithin,

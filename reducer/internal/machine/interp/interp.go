@@ -38,6 +38,7 @@ const (
 	opMul32K // k is not doubled
 	opNot
 	opStrLen
+	opStrHash
 
 	opPair    // a New of two words
 	opClosure // of function k, and of the slots in fields from b up to c

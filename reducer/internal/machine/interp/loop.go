@@ -100,6 +100,11 @@ func (m *Interpreter) loop(s *ir.State) (outOfFuel bool) {
 			*f.slot(pc.dst), pc = *f.slot(pc.a)^(heap.True^heap.False), pc.onward()
 		case opStrLen:
 			*f.slot(pc.dst), pc = heap.Word(uint64(*f.slot(pc.a))>>heap.LengthShift), pc.onward()
+		case opStrHash:
+			if heap.DeepTags.Has(*f.slot(pc.a)) {
+				goto stop
+			}
+			*f.slot(pc.dst), pc = f.slot(pc.a).SymbolHash(), pc.onward()
 
 		case opPair:
 			address := s.Heap.Next

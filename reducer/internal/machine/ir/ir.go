@@ -38,6 +38,7 @@ const (
 	WideRem
 	Not
 	StrLen
+	StrHash // pauses unless the string is a symbol
 
 	// Allocation pauses if the heap has no room, or the object is larger than heap.MaxQuick.
 	New      // an object of the operands, with the tag K

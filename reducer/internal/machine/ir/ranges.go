@@ -144,7 +144,7 @@ func (r *ranges) compute(in *core.Instr) (fits bool) {
 		if in.Big.BitLen() <= 62 {
 			result = interval{in.Big.Int64(), in.Big.Int64()}
 		}
-	case core.ArrayLen, core.StrLen:
+	case core.ArrayLen, core.StrLen, core.StrHash:
 		result = lengths
 	case core.Add, core.Sub, core.Mul, core.Div, core.Rem:
 		result = exact(in.Op, r.of(in.Args[0]), r.of(in.Args[1]))

@@ -165,7 +165,7 @@ var plain = [core.EmptyMemory]struct {
 }{
 	core.Add: {op: Add}, core.Sub: {op: Sub}, core.Mul: {op: Mul}, core.Div: {op: Div}, core.Rem: {op: Rem},
 	core.Add32: {op: Add}, core.Sub32: {op: Sub}, core.Mul32: {op: Mul}, core.Div32: {op: Div},
-	core.Not: {op: Not}, core.StrLen: {op: StrLen},
+	core.Not: {op: Not}, core.StrLen: {op: StrLen}, core.StrHash: {op: StrHash},
 	core.MakePair: {New, heap.PairTag}, core.Fst: {Load, -heap.PairTag}, core.Snd: {Load, heap.WordSize - heap.PairTag},
 	core.NewCell: {New, heap.CellTag}, core.Load: {Load, heap.WordSize - heap.CellTag}, core.Store: {Store, heap.WordSize - heap.CellTag},
 	core.NewArray: {op: NewArray}, core.ArrayLen: {op: ArrayLen}, core.Index: {op: Index}, core.SetIndex: {op: SetIndex},

@@ -40,6 +40,11 @@ func (t *translator) simple(n *ir.Node, dst register, args [3]operand) {
 		t.compute(xor, dst, t.inRegister(a, rA), constant(heap.True^heap.False))
 	case ir.StrLen:
 		t.compute(shiftRightUnsigned, dst, t.inRegister(a, rA), constant(heap.LengthShift))
+	case ir.StrHash:
+		text := t.inRegister(a, rB)
+		t.branchOnTags(text, heap.DeepTags, t.pause())
+		t.compute(and, dst, text, constant(heap.SymbolMask))
+		t.compute(shiftRightUnsigned, dst, dst, constant(heap.SymbolShift))
 	case ir.NewArray:
 		t.newArray(dst, t.inRegister(a, rB), b)
 	case ir.Load:
