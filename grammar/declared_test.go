@@ -2,6 +2,7 @@ package grammar_test
 
 import (
 	"math/rand/v2"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -11,7 +12,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"lsem"
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/grammar/tree"
@@ -211,12 +211,14 @@ func TestPatternsOfTheFirstLanguages(t *testing.T) {
 }
 
 func TestCopyOfIMP(t *testing.T) {
-	same := mustDeclare(t, "imp", lsem.IMP)
+	shipped, err := os.ReadFile("../sem/imp.sem")
+	require.NoError(t, err)
+	same := mustDeclare(t, "imp", string(shipped))
 	assert.Equal(t, grammar.Named("imp").Syntax().Forms, same.Syntax().Forms)
 
-	changed := mustDeclare(t, "imp", strings.Replace(lsem.IMP, "return E; |", "skip; |", 1))
+	changed := mustDeclare(t, "imp", strings.Replace(string(shipped), "return E; |", "skip; |", 1))
 	assert.Equal(t, "var return; skip; return := 1;", grammar.Line(mustParse(t, changed, "skip; return = 1;").Root))
 
-	_, err := declare("imp", strings.Replace(lsem.IMP, "var x;", "var x, x;", 1))
+	_, err = declare("imp", strings.Replace(string(shipped), "var x;", "var x, x;", 1))
 	assert.ErrorContains(t, err, "the syntax of imp needs `D ::= var x ;`")
 }

@@ -20,7 +20,7 @@ type Language struct {
 	Name       string   // as --lang takes it
 	Extensions []string // in lower case, with the dot
 	Extensible bool     // it obeys the options Extra, Sort, Declared and Entry
-	Traits     Traits
+	Traits     syntax.Traits
 
 	grammar func() *syntax.Grammar
 	parse   func(*syntax.Grammar, *source.File, Options) (*tree.Tree, error)
@@ -28,21 +28,6 @@ type Language struct {
 	shipped func() []*syntax.Clause
 	declare func(*syntax.Grammar, []*syntax.Clause) error
 	unnamed bool // its extension is the default one
-}
-
-// Traits say how lsem's actions treat a language. They serve the command, and may change.
-type Traits struct {
-	Arguments      bool // its programs may be given arguments
-	Main           bool // the user may choose the function to call
-	Memory         bool // a run prints its final memory, unless told otherwise
-	StrictWarnings bool // its warnings are errors that wait for the run to reach them, so --check refuses them
-	StackCode      bool // the stack machine can run it
-	Session        bool // the REPL keeps its declarations from one entry to the next
-
-	Traced       string // the semantic function of the phrases that a trace follows
-	TraceResults bool   // those phrases have a value to show, and no effect on the memory
-	ShowNil      bool   // a trace writes the empty list as nil
-	ShowTrees    bool   // and pairs as binary trees
 }
 
 // Options are what a parse depends on besides the text: added forms, the program's arguments, the sort to read.

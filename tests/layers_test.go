@@ -20,8 +20,8 @@ import (
 
 // layers lists the folders from the lowest layer up, as docs/architecture.md does.
 var layers = [][]string{
-	{".", "internal/text", "grammar/source", "examples"},
-	{"grammar", "internal/syntax"},
+	{"internal/text", "grammar/source", "examples"},
+	{".", "grammar", "internal/syntax"},
 	{"lterm", "prelude"},
 	{"internal/run"},
 	{"sem", "reducer", "backend"},

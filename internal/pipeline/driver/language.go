@@ -12,6 +12,7 @@ import (
 	"lsem/grammar"
 	"lsem/grammar/source"
 	"lsem/internal/run/host"
+	"lsem/internal/syntax"
 	"lsem/sem"
 )
 
@@ -137,11 +138,11 @@ func knownLanguages() string {
 }
 
 // TraitsOf gives a language's traits. Lambda has none, and all declared languages have the same.
-func TraitsOf(language string) grammar.Traits {
+func TraitsOf(language string) syntax.Traits {
 	if l := grammar.Named(language); l != nil {
 		return l.Traits
 	}
-	return grammar.Traits{Arguments: isDeclared(language)}
+	return syntax.Traits{Arguments: isDeclared(language)}
 }
 
 // isDeclared reports whether a language is one that a .sem file starts from nothing.
@@ -149,7 +150,7 @@ func isDeclared(language string) bool {
 	return language != "" && language != Lambda && language != Elsa && grammar.Named(language) == nil
 }
 
-func (j *job) traits() grammar.Traits { return TraitsOf(j.Language) }
+func (j *job) traits() syntax.Traits { return TraitsOf(j.Language) }
 
 // loadSemantics finds the equations in force.
 func (j *job) loadSemantics() (err error) {
