@@ -95,6 +95,7 @@ type job struct {
 	result    Result
 	stages
 	lastAction bool // no later action will need the stages that this one has passed
+	staging    bool // some stage is waiting for those before it, or at work
 }
 
 // Run performs the request's actions in pipeline order, as far as the first that fails.

@@ -30,22 +30,26 @@ type stages struct {
 
 // connect makes all the stages after the file anew, and so lets go of their results.
 func (j *job) connect() {
-	j.tree = stage(j, "parse", j.file, j.parse)
-	j.checkedTree = stage(j, "check", j.tree, j.checkTree)
+	j.tree = stage(j, "parse", host.Seldom, j.file, j.parse)
+	j.checkedTree = stage(j, "check", host.Seldom, j.tree, j.checkTree)
 	if j.Language == Lambda {
-		j.term = stage(j, "parse", j.file, j.parseTerm)
+		j.term = stage(j, "parse", host.Seldom, j.file, j.parseTerm)
 	} else {
-		j.term = stage(j, "denote", j.checkedTree, j.denote)
+		j.term = stage(j, "denote", host.Never, j.checkedTree, j.denote)
 	}
 	j.closedTerm = sync.OnceValues(j.requireClosed)
-	j.core = stage(j, "normalise", j.closedTerm, j.normalize)
-	j.assembly = stage(j, "compile", j.core, j.compile)
+	j.core = stage(j, "normalise", host.Seldom, j.closedTerm, j.normalize)
+	j.assembly = stage(j, "compile", host.Often, j.core, j.compile)
 }
 
 // stage is the lazy result of applying step to the previous stage. The verb names its time.
 // A step does its work under host.Watch, so that none need know of the limits.
-func stage[From, To any](j *job, verb string, previous func() (From, error), step func(From) (To, error)) func() (To, error) {
+func stage[From, To any](j *job, verb string, growth host.Growth, previous func() (From, error), step func(From) (To, error)) func() (To, error) {
 	return sync.OnceValues(func() (none To, _ error) {
+		if j.Alone && !j.staging {
+			j.staging = true
+			defer func() { j.host.EndStages(); j.staging = false }()
+		}
 		from, err := previous()
 		if err != nil {
 			return none, err
@@ -56,7 +60,7 @@ func stage[From, To any](j *job, verb string, previous func() (From, error), ste
 		}
 		defer j.timing(verb)()
 		if j.Alone {
-			j.host.StartStage(host.Seldom)
+			j.host.StartStage(growth)
 		}
 		return step(from)
 	})
@@ -125,10 +129,6 @@ func (j *job) denoteWith(t *tree.Tree, options sem.Options) (*lterm.Program, err
 	}
 	if options.Memory = j.traits().Memory; j.Memory != nil {
 		options.Memory = *j.Memory
-	}
-	if j.Alone {
-		j.host.StartStage(host.Never)
-		defer j.host.StartStage(host.Seldom)
 	}
 	return host.Watch(j.host, "building the term", func(context.Context) (*lterm.Program, error) {
 		p, err := sem.Denote(j.semantics, root, options)

@@ -19,7 +19,6 @@ func (h *Host) Start() {
 	if Footprint()-h.Base > max(h.Limits.Memory/16, leastGarbage) {
 		runtime.GC()
 	}
-	h.endStages()
 	h.Base, h.collectAt = Footprint(), 0
 }
 

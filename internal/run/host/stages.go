@@ -8,8 +8,9 @@ import (
 // A Growth is how far the heap may grow in a stage before Go collects it, in per cent.
 type Growth int
 
-// Most of what a stage makes lives until the next one ends, so to collect meanwhile finds little.
+// The growths. Most of what most stages make lives until the next one ends, so to collect meanwhile finds little.
 const (
+	Often  Growth = 100
 	Seldom Growth = 300
 	Never  Growth = -1 // for a stage that makes no garbage; the limit on memory still holds
 )
@@ -23,7 +24,7 @@ type stages struct {
 	made        int64 // the bytes that had been allocated when the latest stage began
 }
 
-// StartStage collects what the stage before has left, if that may be much. Until a run starts, it
+// StartStage collects what the stage before has left, if that may be much. Until EndStages, it
 // then paces the collector, which is the whole process's.
 func (h *Host) StartStage(growth Growth) {
 	if before := debug.SetGCPercent(int(growth)); h.stages == nil {
@@ -36,7 +37,8 @@ func (h *Host) StartStage(growth Growth) {
 	h.stages.made = made
 }
 
-func (h *Host) endStages() {
+// EndStages gives the collector its own setting back.
+func (h *Host) EndStages() {
 	if h.stages != nil {
 		debug.SetGCPercent(h.stages.usualGrowth)
 		h.stages = nil
