@@ -35,7 +35,7 @@ func releaseSection(b *bench) error {
 		command
 	}{
 		{"20,000 statements", b.runs, command{[]string{long, "--eval", "--no-memory"}, fmt.Sprint(longInput), output}},
-		{"20 lines", 20 * b.runs, command{words: []string{programPath("startup.src")}, want: startupOutput}},
+		{"20 lines", 100 * b.runs, command{words: []string{programPath("startup.src")}, want: startupOutput}},
 	} {
 		by := func(executable string) command {
 			return command{append([]string{executable}, program.words...), program.input, program.want}

@@ -173,40 +173,47 @@ func (b *bench) growth(w workload, full cost) (ratio, error) {
 	} else if full.cpu < 40*time.Millisecond {
 		smaller, larger = w.tenfold, w.hundredfold
 	}
-	net, err := netCosts(w, max(b.runs, 3), smaller, larger)
+	commands, err := w.atEach(2, smaller, larger)
 	if err != nil {
 		return 0, err
 	}
-	return ratioOf(net[1].cpu, net[0].cpu) * ratio(10/w.step), nil
+	// A short run may fall wholly in a quiet spell, and a long one cannot, so their least times do not
+	// compare. Each long run is set against the mean of those around it, and the median is kept.
+	start, short, long := commands[0], commands[1], commands[2]
+	var ratios []ratio
+	for range max(b.runs, 3) {
+		c, err := inTurn(1, start, short, short, long, short, short)
+		if err != nil {
+			return 0, err
+		}
+		around := (c[1].cpu + c[2].cpu + c[4].cpu + c[5].cpu) / 4
+		ratios = append(ratios, ratioOf(c[3].cpu-c[0].cpu, max(around-c[0].cpu, time.Millisecond)))
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2] * ratio(10/w.step), nil
 }
 
-// fullCost takes more runs than others, since it is often less than the start-up.
+// fullCost subtracts the start-up, which is the time at size 2. Since that is often the greater part, it
+// takes more runs than others. It gives no less than the millisecond that a clock can tell.
 func (b *bench) fullCost(w workload) (cost, error) {
-	net, err := netCosts(w, 3*b.runs, w.full)
+	commands, err := w.atEach(2, w.full)
 	if err != nil {
 		return cost{}, err
 	}
-	return net[0], nil
+	start, net, err := compare(3*b.runs, commands[0], commands[1])
+	net.cpu = max(net.cpu-start.cpu, time.Millisecond)
+	return net, err
 }
 
-// netCosts subtracts the start-up, which is the time at size 2. It gives no less than the millisecond that a clock can tell.
-func netCosts(w workload, runs int, sizes ...int) ([]cost, error) {
-	var commands []command
-	for _, size := range append([]int{2}, sizes...) {
+func (w workload) atEach(sizes ...int) (commands []command, _ error) {
+	for _, size := range sizes {
 		c, err := w.at(size)
 		if err != nil {
 			return nil, err
 		}
 		commands = append(commands, c)
 	}
-	costs, err := inTurn(runs, commands...)
-	if err != nil {
-		return nil, err
-	}
-	for i := range sizes {
-		costs[1+i].cpu = max(costs[1+i].cpu-costs[0].cpu, time.Millisecond)
-	}
-	return costs[1:], nil
+	return commands, nil
 }
 
 // compiledTurns counts the instructions of a compiled loop of 1,000 turns.

@@ -28,10 +28,13 @@ type stages struct {
 	assembly    func() (backend.Assembly, error)
 }
 
+// asBefore is the growth of a stage that makes too little to be worth a collection before it.
+const asBefore host.Growth = 0
+
 // connect makes all the stages after the file anew, and so lets go of their results.
 func (j *job) connect() {
 	j.tree = stage(j, "parse", host.Seldom, j.file, j.parse)
-	j.checkedTree = stage(j, "check", host.Seldom, j.tree, j.checkTree)
+	j.checkedTree = stage(j, "check", asBefore, j.tree, j.checkTree)
 	if j.Language == Lambda {
 		j.term = stage(j, "parse", host.Seldom, j.file, j.parseTerm)
 	} else {
@@ -59,7 +62,7 @@ func stage[From, To any](j *job, verb string, growth host.Growth, previous func(
 			j.connect()
 		}
 		defer j.timing(verb)()
-		if j.Alone {
+		if j.Alone && growth != asBefore {
 			j.host.StartStage(growth)
 		}
 		return step(from)

@@ -44,8 +44,9 @@ func (e *emitter) arithmetic(op ir.Op, dst offset, x, y source) {
 }
 
 // wide computes a wide division in single words. If one overflows, the loop stops, and the node is done again in 128 bits.
+// For that, each instruction has the last as its other.
 func (e *emitter) wide(n *ir.Node, dst offset) {
-	sum := source{Operand: ir.Constant(0)}
+	first, sum := e.last, source{Operand: ir.Constant(0)}
 	apply := func(op ir.Op, x, y source) source {
 		result := e.temporary()
 		e.arithmetic(op, result.slot, x, y)
@@ -66,6 +67,13 @@ func (e *emitter) wide(n *ir.Node, dst offset) {
 		}
 	}
 	e.arithmetic(n.Op-ir.WideDiv+ir.Div, dst, sum, e.arg(len(n.Args)-1))
+	last := *first
+	for last.next != nil {
+		last = last.next
+	}
+	for in := *first; in != nil; in = in.next {
+		in.other = last
+	}
 }
 
 func (e *emitter) test(n *ir.Node) *instr {

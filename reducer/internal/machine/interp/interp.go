@@ -133,7 +133,9 @@ func (m *Interpreter) Resume(s *ir.State, holds bool) ir.Pause {
 	} else if m.helped && n == n.Block.Exit() {
 		m.pc = m.pc.next
 	} else if m.helped {
-		m.skipNode()
+		for m.pc.node == n {
+			m.pc = m.pc.next
+		}
 	}
 	for {
 		m.helped = !m.loop(s)
@@ -141,14 +143,6 @@ func (m *Interpreter) Resume(s *ir.State, holds bool) ir.Pause {
 			return ir.Pause{Node: m.pc.node, Step: !m.helped}
 		}
 	}
-}
-
-func (m *Interpreter) skipNode() {
-	pc := m.pc
-	for pc.node == m.pc.node {
-		pc = pc.next
-	}
-	m.pc = pc
 }
 
 // divideWide spares a pause to a wide division whose dividend has overflowed, and reports whether it did.
@@ -159,10 +153,8 @@ func (m *Interpreter) divideWide(s *ir.State) bool {
 	}
 	result, ok := m.divider.Divide(n, s.Frame)
 	if ok {
-		if n.Dst != ir.NoValue {
-			*n.Block.Func.Slot(n.Dst).In(s.Frame) = result
-		}
-		m.skipNode()
+		last := m.pc.other
+		*frame{heap.Pointer(s.Frame)}.slot(last.dst), m.pc = result, last.next
 	}
 	return ok
 }

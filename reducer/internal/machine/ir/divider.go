@@ -17,20 +17,21 @@ type Divider struct {
 // Divide gives the result of n, which waits in a frame, or false if it must be left to large integers.
 func (d *Divider) Divide(n *Node, frame heap.Word) (heap.Word, bool) {
 	var high, low, carry uint64
-	for i := range n.Terms() {
-		a, b := n.Read(2*i, frame), n.Read(2*i+1, frame)
+	f, args := n.Block.Func, n.Args
+	for negative := n.K; len(args) > 2; args, negative = args[2:], negative>>1 {
+		a, b := f.read(&args[0], frame), f.read(&args[1], frame)
 		if !(a | b).IsSmall() {
 			return 0, false
 		}
 		x, y := a.Int(), b.Int()
-		if n.Subtracts(i) {
+		if negative&1 != 0 {
 			x = -x
 		}
 		upper, lower := bits.Mul64(uint64(x), uint64(y))
 		low, carry = bits.Add64(low, lower, 0)
 		high += upper - uint64(x>>63&y+y>>63&x) + carry
 	}
-	divisor := n.Read(len(n.Args)-1, frame)
+	divisor := f.read(&args[0], frame)
 	if !divisor.IsSmall() || divisor == 0 {
 		return 0, false
 	}

@@ -44,10 +44,11 @@ func (s Slot) In(frame heap.Word) *heap.Word { return heap.At(frame + s.Offset()
 func (f *Func) FrameSize() heap.Word { return heap.Word(f.Slots+1) * heap.WordSize }
 
 // Read is the value of operand i, during a pause at n.
-func (n *Node) Read(i int, frame heap.Word) heap.Word {
-	arg := &n.Args[i]
+func (n *Node) Read(i int, frame heap.Word) heap.Word { return n.Block.Func.read(&n.Args[i], frame) }
+
+func (f *Func) read(arg *Operand, frame heap.Word) heap.Word {
 	if arg.IsConst() {
 		return arg.Const
 	}
-	return *n.Block.Func.Slot(arg.Value).In(frame)
+	return *f.Slot(arg.Value).In(frame)
 }
