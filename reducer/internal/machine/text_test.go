@@ -40,3 +40,23 @@ func TestCharactersAndOrder(t *testing.T) {
 	got := b.runWith(t.Context(), "𝛌\n", host.Limits{})
 	assert.Equal(t, outcome{output: `120524 120524 true 10 -1 0 -1 1 "(\"a\" . 1)"`, steps: 1}, got)
 }
+
+func TestEqualStringsHaveOneHash(t *testing.T) {
+	b := newMain()
+	hash := func(parts ...string) core.Atom {
+		var text core.Atom = b.hidden(str(parts[0]))
+		for _, part := range parts[1:] {
+			text = b.op(core.Concat, text, str(part))
+		}
+		h := b.add(core.Instr{Op: core.StrHash}, text)
+		h.Holds = core.Int32
+		return h
+	}
+	for _, pair := range [][2]core.Atom{
+		{hash("name"), hash("na", "me")}, {hash("é"), hash("", "é")}, {hash("no", "t one"), hash("not ", "one")},
+		{hash("name"), hash("na")}, {hash("no", "t one"), hash("no", "t two")},
+	} {
+		b.print(b.op(core.Equal, pair[0], pair[1]), b.op(core.LessEq, num(0), pair[0]))
+	}
+	assertPrints(t, b, "true true true true true true false true false true")
+}
