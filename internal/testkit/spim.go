@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -29,7 +28,7 @@ type Outcome struct {
 }
 
 var (
-	spimBanner    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\ASPIM Version (?:.*\n){4}Loaded: .*\n`) })
+	spimBanner    = regexp.MustCompile(`\ASPIM Version (?:.*\n){4}Loaded: .*\n`)
 	spimComplaint = regexp.MustCompile(`(?m)^spim: .*|Exception occurred at PC=.*|Can't expand \w+ segment.*|` +
 		`The following symbols are undefined|Invalid address .*|Attempt to execute non-instruction.*|.* on line \d+ of file .*`)
 )
@@ -62,7 +61,7 @@ func launchSPIM(t testing.TB, assembly, stdin string, flags, arguments []string)
 	spim, file := Need(t, "spim"), filepath.Join(t.TempDir(), "program.s")
 	require.NoError(t, os.WriteFile(file, []byte(assembly), 0o600))
 	outcome, err := run(t, stdin, spim, slices.Concat(flags, []string{"-file", file}, arguments)...)
-	outcome.Stdout = spimBanner().ReplaceAllString(outcome.Stdout, "")
+	outcome.Stdout = spimBanner.ReplaceAllString(outcome.Stdout, "")
 	if complaint := spimComplaint.FindString(outcome.Stderr); complaint != "" {
 		err = errors.New("SPIM complains: " + complaint)
 	}

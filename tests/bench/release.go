@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 
@@ -19,7 +18,6 @@ func releaseSection(b *bench) error {
 		b.row("skipped: git cannot find commit " + firstRelease)
 		return nil
 	}
-	defer os.RemoveAll(checkout)
 	if err := buildCommand(checkout, released); err != nil {
 		return err
 	}

@@ -35,8 +35,8 @@ func outlineOf(t lterm.Term) (o outline) {
 	if fix, ok := t.(*lterm.Fix); ok {
 		t, o.recursive = fix.Body, true
 	}
-	for lam, ok := t.(*lterm.Lam); ok; lam, ok = lam.Body.(*lterm.Lam) {
-		o.parameters++
+	if lam, ok := t.(*lterm.Lam); ok {
+		o.parameters = arity(lam)
 	}
 	lterm.Walk(t, func(t lterm.Term) bool {
 		if _, ok := t.(*lterm.If); ok {

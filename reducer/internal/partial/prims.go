@@ -148,18 +148,10 @@ func (e *evaluator) is(v value, kinds core.Kinds) core.Atom {
 	return e.put(&core.Instr{Op: core.Is, Args: []core.Atom{e.reify(v)}, Want: kinds}, core.Bool)
 }
 
-// truth is core.BoolConst without an allocation, for the tests of tags that evaluation is full of.
-func truth(holds bool) core.Atom {
-	if holds {
-		return core.Const{Kind: core.Bool, Int: 1}
-	}
-	return core.Const{Kind: core.Bool}
-}
-
 func (e *evaluator) equal(a, b value, site *lterm.Site) core.Atom {
 	if x, ok := a.(core.Const); ok {
 		if y, ok := b.(core.Const); ok {
-			return truth(x == y)
+			return core.BoolConst(x == y)
 		}
 	}
 	_, aKnown := a.(*address)

@@ -22,7 +22,7 @@ type analysis struct {
 	constants []core.Const // numbered from 1
 	numbers   map[core.Const]int32
 
-	reached [][]bool // by function and block, while the analysis runs
+	reached [][]bool // by function, and by the index that a block had during the analysis
 	queue   []reach
 	defs    []*core.Instr
 	filters map[*core.Instr]*filter
